@@ -1,0 +1,21 @@
+# The target isdcu::clp. Loading Clp, LAPACK and the Fortran runtime takes longer than solving a small instance, so
+# the program links them statically where their archives exist.
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(Clp REQUIRED clp)
+
+set(clp_libraries ${Clp_LINK_LIBRARIES})
+if(PROJECT_IS_TOP_LEVEL)
+  set(archives "")
+  foreach(name Clp CoinUtils lapack blas gfortran z bz2)
+    find_library(ISDCU_ARCHIVE_${name} lib${name}.a HINTS ${CMAKE_CXX_IMPLICIT_LINK_DIRECTORIES})
+    list(APPEND archives ${ISDCU_ARCHIVE_${name}})
+  endforeach()
+  find_library(ISDCU_ARCHIVE_quadmath libquadmath.a HINTS ${CMAKE_CXX_IMPLICIT_LINK_DIRECTORIES}) # not on every CPU
+  if(NOT archives MATCHES NOTFOUND)
+    set(clp_libraries ${archives} $<$<BOOL:${ISDCU_ARCHIVE_quadmath}>:${ISDCU_ARCHIVE_quadmath}>)
+  endif()
+endif()
+
+add_library(isdcu::clp INTERFACE IMPORTED GLOBAL)
+target_include_directories(isdcu::clp INTERFACE ${Clp_INCLUDE_DIRS})
+target_link_libraries(isdcu::clp INTERFACE ${clp_libraries})

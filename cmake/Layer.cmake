@@ -1,0 +1,25 @@
+add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wsign-conversion)
+add_compile_options($<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>) # GCC 12 misreads "a" + string (its bug 105329)
+if(ISDCU_WERROR)
+  add_compile_options(-Werror)
+endif()
+if(ISDCU_SANITIZE)
+  add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS)
+  add_link_options(-fsanitize=address,undefined)
+endif()
+
+# Makes the current folder the library isdcu_NAME, from every source in it but main.cpp.
+# Its include path holds nothing but a link, isdcu/NAME, to that folder. So a layer can include only the layers that
+# it links to, and the compiler enforces the direction of includes.
+function(isdcu_layer name)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+  list(FILTER sources EXCLUDE REGEX "/main\\.cpp$")
+  add_library(isdcu_${name} STATIC ${sources})
+
+  set(include_root ${PROJECT_BINARY_DIR}/include/${name})
+  file(MAKE_DIRECTORY ${include_root}/isdcu)
+  file(CREATE_LINK ${CMAKE_CURRENT_SOURCE_DIR} ${include_root}/isdcu/${name} SYMBOLIC)
+  target_include_directories(isdcu_${name} PUBLIC $<BUILD_INTERFACE:${include_root}>)
+  target_compile_features(isdcu_${name} PUBLIC cxx_std_20)
+  target_link_libraries(isdcu_${name} PUBLIC Boost::headers fmt::fmt)
+endfunction()

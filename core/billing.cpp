@@ -1,0 +1,76 @@
+#include "isdcu/core/billing.hpp"
+
+#include <fmt/core.h>
+
+#include <queue>
+#include <unordered_map>
+
+namespace isdcu {
+
+Assignment renumbered(const Assignment& schedule) {
+    Assignment result(schedule.size());
+    std::vector<MachineId> small(schedule.size(), -1);
+    std::unordered_map<MachineId, MachineId> others;
+    MachineId next = 0;
+    for (std::size_t job = 0; job < schedule.size(); ++job) {
+        const MachineId old = schedule[job];
+        MachineId& number = old >= 0 && std::size_t(old) < small.size() ? small[std::size_t(old)]
+                                                                        : others.try_emplace(old, -1).first->second;
+        if (number < 0) number = next++;
+        result[job] = number;
+    }
+    return result;
+}
+
+std::optional<ScheduleFault> schedule_fault(const Instance& instance, const Assignment& schedule) {
+    const std::size_t count = instance.jobs.size();
+    if (schedule.size() != count) {
+        return ScheduleFault{std::min(count, schedule.size()),
+                             fmt::format("the schedule has {} entries for {} jobs", schedule.size(), count)};
+    }
+    const Assignment machines = renumbered(schedule);
+    std::vector<int> load(count, 0);
+    using Departure = std::pair<Time, MachineId>;
+    std::priority_queue<Departure, std::vector<Departure>, std::greater<>> running;
+    for (std::size_t index = 0; index < count; ++index) {
+        const Job job = instance.jobs[index];
+        if (schedule[index] < 0) return ScheduleFault{index, fmt::format("{} is no machine number", schedule[index])};
+        for (; !running.empty() && running.top().first <= job.arrival; running.pop()) {
+            --load[std::size_t(running.top().second)];
+        }
+        if (++load[std::size_t(machines[index])] > instance.g) {
+            return ScheduleFault{
+                index, fmt::format("machine {} is full (g = {}) at time {}", schedule[index], instance.g, job.arrival)};
+        }
+        running.emplace(job.departure, machines[index]);
+    }
+    return std::nullopt;
+}
+
+std::vector<Cost> cost_after_each_job(const Instance& instance, const Assignment& schedule) {
+    const Assignment machines = renumbered(schedule);
+    Meter meter(instance.tau);
+    std::vector<Cost> costs(machines.size());
+    for (std::size_t job = 0; job < machines.size(); ++job) costs[job] = meter.add(instance.jobs[job], machines[job]);
+    return costs;
+}
+
+Cost schedule_cost(const Instance& instance, const Assignment& schedule) {
+    return schedule.empty() ? 0 : cost_after_each_job(instance, schedule).back();
+}
+
+Assignment split_into_rentals(const Instance& instance, const Assignment& schedule) {
+    Assignment result = renumbered(schedule);
+    std::vector<Time> paid_until(result.size(), kLongAgo);
+    std::vector<MachineId> rental(result.size());
+    MachineId next = 0;
+    for (std::size_t job = 0; job < result.size(); ++job) {
+        const auto machine = std::size_t(result[job]);
+        if (paid_until[machine] <= instance.jobs[job].arrival) rental[machine] = next++;
+        bill_job(paid_until[machine], instance.jobs[job], instance.tau);
+        result[job] = rental[machine];
+    }
+    return result;
+}
+
+}  // namespace isdcu

@@ -1,0 +1,19 @@
+#pragma once
+
+#include <stdexcept>
+
+namespace isdcu {
+
+/// Bad usage or unreadable input. The program exits with status 2.
+class InputError : public std::runtime_error {
+public:
+    using std::runtime_error::runtime_error;
+};
+
+/// A claim or a move was checked and found wrong. The program exits with status 1.
+class CheckFailure : public std::runtime_error {
+public:
+    using std::runtime_error::runtime_error;
+};
+
+}  // namespace isdcu

@@ -1,0 +1,115 @@
+// The machines of an online game, and the rules by which they fill, renew and close. The referee and the search both
+// play through it. It is inline and keeps its storage between games, because the search plays millions a second.
+// Flat arrays cost time linear in the fleet per job, which is what a strategy's own scan costs anyway.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "isdcu/core/billing.hpp"
+#include "isdcu/core/strategy.hpp"
+
+namespace isdcu {
+
+class Fleet {
+public:
+    /// Makes room for `jobs` jobs, so that playing them allocates nothing.
+    void reserve(std::size_t jobs) {
+        machines_.reserve(jobs);
+        running_.reserve(jobs);
+        position_.reserve(jobs);
+    }
+
+    void start(const Rules& rules, bool keep_machines) {
+        rules_ = rules;
+        keep_machines_ = keep_machines;
+        machines_.clear();
+        running_.clear();
+        position_.clear();
+        next_expiry_ = kNever;
+    }
+
+    /// Moves time on to the job's arrival, and asks the strategy. The departure is kNever while undecided.
+    MachineId ask(Strategy& strategy, std::size_t index, Job job) {
+        advance(job.arrival);
+        const View view{index, job.arrival, rules_.tau, rules_.g, machines_};
+        if (rules_.setting == Setting::NonClairvoyant) return strategy.place(view);
+        return strategy.place_with_foresight(view, {job.departure, running_});
+    }
+
+    [[nodiscard]] bool allows(MachineId choice) const {
+        return choice == kNewMachine || (is_open(choice) && machines_[position(choice)].load < rules_.g);
+    }
+
+    /// Why `allows` said no.
+    [[nodiscard]] std::string objection(MachineId choice) const;
+
+    /// Puts the job just asked about on an allowed machine, and returns that machine's number.
+    MachineId place(Job job, MachineId choice) {
+        if (choice == kNewMachine) choice = open(job.arrival);
+        if (!keep_machines_) return choice;
+        Machine& machine = machines_[position(choice)];
+        ++machine.load;
+        machine.idle_since = kNever;
+        if (rules_.setting == Setting::Clairvoyant) extend_rental(machine.expires, job.departure, rules_.tau);
+        if (job.departure != kNever) end_job(choice, job.departure);
+        return choice;
+    }
+
+    /// Fixes the departure of one of the machine's jobs.
+    void end_job(MachineId machine, Time departure) {
+        if (!keep_machines_) return;
+        running_.emplace_back();
+        auto slot = running_.end() - 1;
+        for (; slot != running_.begin() && (slot - 1)->departure < departure; --slot) *slot = *(slot - 1);
+        *slot = {departure, machine};
+    }
+
+private:
+    static constexpr int kClosed = -1;
+
+    [[nodiscard]] bool was_opened(MachineId id) const { return id >= 0 && std::size_t(id) < position_.size(); }
+    [[nodiscard]] bool is_open(MachineId id) const { return was_opened(id) && position_[std::size_t(id)] != kClosed; }
+    [[nodiscard]] std::size_t position(MachineId id) const { return std::size_t(position_[std::size_t(id)]); }
+
+    MachineId open(Time now) {
+        const auto id = MachineId(position_.size());
+        position_.push_back(keep_machines_ ? int(machines_.size()) : kClosed);
+        if (keep_machines_) machines_.push_back({id, 0, now, now + rules_.tau, kNever});
+        next_expiry_ = std::min(next_expiry_, now + rules_.tau);
+        return id;
+    }
+
+    void advance(Time now) {
+        for (; !running_.empty() && running_.back().departure <= now; running_.pop_back()) {
+            Machine& machine = machines_[position(running_.back().machine)];
+            if (--machine.load == 0) machine.idle_since = running_.back().departure;
+        }
+        if (next_expiry_ <= now) renew_or_close(now);
+    }
+
+    // A machine has been busy without a break from before its expiry until it fell idle, so it bought every unit
+    // up to then, however many, and none after.
+    void renew_or_close(Time now) {
+        next_expiry_ = kNever;
+        std::size_t kept = 0;
+        for (Machine& machine : machines_) {
+            extend_rental(machine.expires, std::min(machine.idle_since, now + 1), rules_.tau);
+            const bool stays = machine.expires > now;
+            position_[std::size_t(machine.id)] = stays ? int(kept) : kClosed;
+            if (!stays) continue;
+            next_expiry_ = std::min(next_expiry_, machine.expires);
+            machines_[kept++] = machine;
+        }
+        machines_.resize(kept);
+    }
+
+    Rules rules_;
+    bool keep_machines_ = true;
+    std::vector<Machine> machines_;
+    std::vector<RunningJob> running_;  // latest departure first
+    std::vector<int> position_;        // in machines_, by id
+    Time next_expiry_ = kNever;        // never later than the true one
+};
+
+}  // namespace isdcu

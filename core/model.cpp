@@ -1,0 +1,72 @@
+#include "isdcu/core/model.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "isdcu/core/billing.hpp"
+
+namespace isdcu {
+
+std::string_view to_string(Setting setting) {
+    return setting == Setting::Clairvoyant ? "clairvoyant" : "non-clairvoyant";
+}
+
+std::optional<Setting> parse_setting(std::string_view name) {
+    for (const Setting setting : {Setting::NonClairvoyant, Setting::Clairvoyant}) {
+        if (name == to_string(setting)) return setting;
+    }
+    return std::nullopt;
+}
+
+std::optional<std::string> tau_fault(std::int64_t tau) {
+    if (tau < 1) return fmt::format("tau must be at least 1, not {}", tau);
+    if (tau > kMaxMagnitude) return fmt::format("tau {} is beyond the limit of 2^60", tau);
+    return std::nullopt;
+}
+
+std::optional<std::string> capacity_fault(std::int64_t g) {
+    if (g < 1) return fmt::format("g must be at least 1, not {}", g);
+    if (g > kMaxCapacity) return fmt::format("g {} is beyond the limit of {}", g, kMaxCapacity);
+    return std::nullopt;
+}
+
+std::optional<std::string> job_fault(Job job) {
+    for (const Time time : {job.arrival, job.departure}) {
+        if (time < -kMaxMagnitude || time > kMaxMagnitude) {
+            return fmt::format("time {} is beyond the limit of 2^60", time);
+        }
+    }
+    if (job.departure <= job.arrival) {
+        return fmt::format("departure {} is not after arrival {}", job.departure, job.arrival);
+    }
+    return std::nullopt;
+}
+
+std::optional<std::string> instance_fault(const Instance& instance) {
+    if (auto fault = tau_fault(instance.tau)) return fault;
+    if (auto fault = capacity_fault(instance.g)) return fault;
+    if (instance.jobs.size() > kMaxJobs) return fmt::format("more than {} jobs", kMaxJobs);
+    Cost dearest = 0;  // no schedule costs more than a machine for every job
+    for (std::size_t index = 0; index < instance.jobs.size(); ++index) {
+        const Job job = instance.jobs[index];
+        if (auto fault = job_fault(job)) return fmt::format("job {}: {}", index, *fault);
+        if (index > 0 && job.arrival < instance.jobs[index - 1].arrival) {
+            return fmt::format("job {} arrives before job {}", index, index - 1);
+        }
+        dearest += units_to_cover(job.length(), instance.tau);
+        if (dearest > kMaxMagnitude) return fmt::format("job {}: the total cost can pass the limit of 2^60", index);
+    }
+    return std::nullopt;
+}
+
+void sort_into_release_order(std::vector<Job>& jobs) {
+    const auto earlier = [](Job left, Job right) { return left.arrival < right.arrival; };
+    if (!std::is_sorted(jobs.begin(), jobs.end(), earlier)) std::stable_sort(jobs.begin(), jobs.end(), earlier);
+}
+
+Instance prefix_of(const Instance& instance, std::size_t count) {
+    return {instance.tau, instance.g, {instance.jobs.begin(), instance.jobs.begin() + std::ptrdiff_t(count)}};
+}
+
+}  // namespace isdcu

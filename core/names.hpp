@@ -1,0 +1,22 @@
+// Putting users' words into messages.
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace isdcu {
+
+/// The text with control characters and invalid UTF-8 escaped, so that it stays one harmless line on a terminal.
+std::string printable(std::string_view text);
+
+/// The printable text in single quotes, cut short when long.
+std::string in_quotes(std::string_view text);
+
+/// The name that the fewest edits turn `typed` into. There must be at least one.
+std::string nearest_name(std::string_view typed, const std::vector<std::string>& names);
+
+/// "unknown KIND 'typed'; did you mean 'nearest'?"
+std::string unknown_name(std::string_view kind, std::string_view typed, const std::vector<std::string>& names);
+
+}  // namespace isdcu

@@ -1,0 +1,67 @@
+// The distinct states that the machines can be in after the same jobs.
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "isdcu/core/offline/method.hpp"
+#include "isdcu/core/ratio.hpp"
+
+namespace isdcu::offline {
+
+/// An open machine. A departure matters only through the first job that can take the place it frees, so a machine's
+/// running jobs are a list of such job numbers. `tenants` indexes the layer's distinct lists; 0 is the empty one.
+struct OpenMachine {
+    Time expiry = 0;
+    int tenants = 0;
+    MachineId name = 0;
+};
+
+struct State {
+    /// The cost, as time, less the paid time that lies ahead. A state that dominates another has no more of it.
+    Wide spent = 0;
+    /// Equal for states that group the running jobs alike.
+    std::uint64_t grouping = 0;
+    Cost cost = 0;
+    /// No completion costs less.
+    Cost bound = 0;
+    std::size_t first_machine = 0;
+    int machine_count = 0;
+    /// In the layer before, with the machine that took the job, and whether that bought a unit.
+    int parent = 0;
+    MachineId choice = 0;
+    bool bought = false;
+};
+
+class Layer {
+public:
+    /// The layer before the first job.
+    Layer();
+
+    /// Every way to place `job` from a state of `before` at a cost below `upper`. Cut short if the problem is over.
+    void expand(const Layer& before, const Problem& problem, std::size_t job, int successor, Cost upper);
+
+    /// Drops states that another can imitate, by buying units, at no more cost in all.
+    void drop_dominated(const Problem& problem);
+
+    /// Busy ones first, grouped by tenants; then by expiry, latest first.
+    [[nodiscard]] std::span<const OpenMachine> machines(const State& state) const {
+        return std::span(machines_).subspan(state.first_machine, std::size_t(state.machine_count));
+    }
+
+    /// The most that the children of this state take.
+    [[nodiscard]] static std::size_t bytes_to_expand(const State& state);
+
+    std::vector<State> states;
+
+private:
+    class TenantLists;
+
+    void add_child(State child, std::span<const OpenMachine> others, OpenMachine taker, Time next, Time tau);
+    [[nodiscard]] bool dominates(const State& better, const State& worse, Time tau) const;
+
+    std::vector<OpenMachine> machines_;
+    std::vector<std::vector<int>> tenants_;
+};
+
+}  // namespace isdcu::offline

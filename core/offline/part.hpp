@@ -1,0 +1,37 @@
+// No unit can serve jobs on both sides of an idle gap of tau, so the parts between such gaps are solved apart.
+#pragma once
+
+#include <mutex>
+#include <vector>
+
+#include "isdcu/core/record.hpp"
+
+namespace isdcu::offline {
+
+/// The index of each part's first job, then the number of jobs.
+std::vector<std::size_t> part_boundaries(const Instance& instance);
+
+/// For each job, the first job that arrives once it has left, or the number of jobs.
+std::vector<int> first_successors(const Instance& instance);
+
+/// The best that is known about one part. All methods at work on it share this, from any thread.
+class Incumbent {
+public:
+    Incumbent(const Instance& part, Cost lower, Assignment schedule);
+
+    /// Keeps the schedule if it is cheaper. It is checked and billed here, so no method can report a false cost.
+    void offer(const Assignment& schedule);
+    void raise_lower(Cost lower);
+
+    [[nodiscard]] Bracket bracket() const;
+    [[nodiscard]] bool proved() const { return bracket().proved(); }
+    [[nodiscard]] Assignment schedule() const;
+
+private:
+    const Instance& part_;
+    mutable std::mutex mutex_;
+    Bracket bracket_;
+    Assignment schedule_;
+};
+
+}  // namespace isdcu::offline

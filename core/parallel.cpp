@@ -1,0 +1,34 @@
+#include "isdcu/core/parallel.hpp"
+
+#include <atomic>
+#include <exception>
+#include <mutex>
+#include <thread>
+#include <vector>
+
+namespace isdcu {
+
+void parallel_for(std::size_t count, int threads, const std::function<void(std::size_t, int)>& task) {
+    std::atomic<std::size_t> next = 0;
+    std::mutex mutex;
+    std::exception_ptr failure;
+    const auto work = [&](int worker) {
+        try {
+            for (std::size_t index = next++; index < count; index = next++) task(index, worker);
+        } catch (...) {
+            next = count;
+            const std::scoped_lock lock(mutex);
+            if (!failure) failure = std::current_exception();
+        }
+    };
+    {
+        std::vector<std::jthread> others;
+        for (int worker = 1; worker < threads && std::size_t(worker) < count; ++worker) {
+            others.emplace_back(work, worker);
+        }
+        work(0);
+    }
+    if (failure) std::rethrow_exception(failure);
+}
+
+}  // namespace isdcu

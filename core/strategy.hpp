@@ -1,0 +1,96 @@
+// An online algorithm. What it may know is fixed by the types it is handed: a View holds no future departure, and
+// nothing that leads to one.
+#pragma once
+
+#include <span>
+#include <string>
+
+#include "isdcu/core/model.hpp"
+
+namespace isdcu {
+
+/// The answer that opens a machine.
+inline constexpr MachineId kNewMachine = -1;
+
+/// An open machine.
+struct Machine {
+    MachineId id = 0;
+    int load = 0;
+    Time started = 0;
+    /// The end of the current unit; in the clairvoyant setting, of the last unit that its jobs require.
+    Time expires = 0;
+    /// kNever while a job runs.
+    Time idle_since = kNever;
+};
+
+/// What an algorithm sees when a job arrives.
+struct View {
+    std::size_t job = 0;
+    Time time = 0;
+    Time tau = 1;
+    int g = 1;
+    /// Every open machine, full ones too, oldest first.
+    std::span<const Machine> machines;
+
+    [[nodiscard]] bool available(const Machine& machine) const { return machine.load < g; }
+
+    /// The available machine with the greatest key, the oldest among equals; kNewMachine if none is available.
+    template <class Key>
+    [[nodiscard]] MachineId best_available(Key key) const {
+        const Machine* best = nullptr;
+        for (const Machine& machine : machines) {
+            if (available(machine) && (best == nullptr || key(machine) > key(*best))) best = &machine;
+        }
+        return best == nullptr ? kNewMachine : best->id;
+    }
+};
+
+struct RunningJob {
+    Time departure = 0;
+    MachineId machine = 0;
+};
+
+/// What the clairvoyant setting adds to a View.
+struct Foresight {
+    Time departure = 0;
+    /// Latest departure first.
+    std::span<const RunningJob> running;
+};
+
+/// What a strategy declares about itself.
+struct Traits {
+    bool needs_foresight = false;
+    /// False spares the referee the upkeep of the fleet: the strategy is shown no machines, and must open a new one.
+    bool reads_machines = true;
+    /// An answer takes tens of microseconds or more, so a search plans shorter runs.
+    bool slow = false;
+};
+
+class Strategy {
+public:
+    Strategy() = default;
+    Strategy(const Strategy&) = delete;
+    Strategy& operator=(const Strategy&) = delete;
+    virtual ~Strategy() = default;
+
+    /// The id of an available machine, or kNewMachine. A strategy that cannot answer throws CheckFailure.
+    virtual MachineId place(const View& view) = 0;
+
+    /// Called instead of `place` in the clairvoyant setting.
+    virtual MachineId place_with_foresight(const View& view, const Foresight& /*foresight*/) { return place(view); }
+
+    /// Called before each game. One object plays many games, and must play equal games equally.
+    virtual void start(const Rules& /*rules*/) {}
+
+    [[nodiscard]] virtual Traits traits() const { return {}; }
+};
+
+/// The base of a strategy that cannot play without departures. Its one required method is `place_with_foresight`.
+class ClairvoyantStrategy : public Strategy {
+public:
+    MachineId place(const View& view) final;
+    MachineId place_with_foresight(const View& view, const Foresight& foresight) override = 0;
+    [[nodiscard]] Traits traits() const override { return {.needs_foresight = true}; }
+};
+
+}  // namespace isdcu
