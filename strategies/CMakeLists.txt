@@ -1,0 +1,12 @@
+isdcu_layer(strategies)
+target_link_libraries(isdcu_strategies PUBLIC isdcu_core)
+
+# The registry lists every file in algorithms/, so that a new algorithm touches no other file.
+file(GLOB algorithm_files CONFIGURE_DEPENDS algorithms/*.cpp)
+foreach(file IN LISTS algorithm_files)
+  cmake_path(GET file STEM name)
+  string(APPEND ALGORITHM_DECLARATIONS "Algorithm ${name}();\n")
+  string(APPEND ALGORITHM_CALLS "algorithms::${name}(), ")
+endforeach()
+configure_file(builtin_algorithms.cpp.in builtin_algorithms.cpp @ONLY)
+target_sources(isdcu_strategies PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/builtin_algorithms.cpp)

@@ -1,0 +1,22 @@
+#include "isdcu/strategies/registry.hpp"
+
+namespace isdcu::algorithms {
+namespace {
+
+class AlwaysNew final : public Strategy {
+    MachineId place(const View& /*view*/) override { return kNewMachine; }
+    [[nodiscard]] Traits traits() const override { return {.reads_machines = false}; }
+};
+
+}  // namespace
+
+Algorithm always_new() {
+    return {.name = "always-new",
+            .rule = "a new machine for every job",
+            .guarantee = "unbounded (section 3.3)",
+            .make = make_plain<AlwaysNew>,
+            .unbounded_by = "section 3.3",
+            .rational = false};
+}
+
+}  // namespace isdcu::algorithms

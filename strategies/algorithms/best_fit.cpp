@@ -1,0 +1,18 @@
+#include "isdcu/strategies/registry.hpp"
+
+namespace isdcu::algorithms {
+namespace {
+
+class BestFit final : public Strategy {
+    MachineId place(const View& view) override {
+        return view.best_available([](const Machine& machine) { return machine.load; });
+    }
+};
+
+}  // namespace
+
+Algorithm best_fit() {
+    return {.name = "best-fit", .rule = "the most loaded available machine", .make = make_plain<BestFit>};
+}
+
+}  // namespace isdcu::algorithms

@@ -1,0 +1,22 @@
+#include "isdcu/strategies/registry.hpp"
+
+namespace isdcu::algorithms {
+namespace {
+
+class ExpireEarliest final : public Strategy {
+    MachineId place(const View& view) override {
+        return view.best_available([](const Machine& machine) { return -machine.expires; });
+    }
+};
+
+}  // namespace
+
+Algorithm expire_earliest() {
+    return {.name = "expire-earliest",
+            .rule = "the earliest expiry",
+            .guarantee = "unbounded (Theorem 5)",
+            .make = make_plain<ExpireEarliest>,
+            .unbounded_by = "Theorem 5"};
+}
+
+}  // namespace isdcu::algorithms

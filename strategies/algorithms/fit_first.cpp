@@ -1,0 +1,60 @@
+#include <fmt/core.h>
+
+#include "isdcu/core/errors.hpp"
+#include "isdcu/core/names.hpp"
+#include "isdcu/strategies/registry.hpp"
+
+namespace isdcu::algorithms {
+namespace {
+
+constexpr std::size_t kUsualFleet = 256;
+
+class FitFirst final : public ClairvoyantStrategy {
+public:
+    explicit FitFirst(std::unique_ptr<Strategy> chooser) : chooser_(std::move(chooser)) {
+        fitting_.reserve(kUsualFleet);
+    }
+
+    void start(const Rules& rules) override { chooser_->start(rules); }
+
+    MachineId place_with_foresight(const View& view, const Foresight& foresight) override {
+        fitting_.clear();
+        for (const Machine& machine : view.machines) {
+            if (view.available(machine) && machine.expires >= foresight.departure) fitting_.push_back(machine);
+        }
+        View group = view;
+        if (!fitting_.empty()) group.machines = fitting_;
+        return chooser_->place_with_foresight(group, foresight);
+    }
+
+private:
+    std::unique_ptr<Strategy> chooser_;
+    std::vector<Machine> fitting_;
+};
+
+std::unique_ptr<Strategy> make(const StrategyOptions& options) {
+    const std::string chooser = options.argument.value_or("first-fit");
+    const Algorithm* known = find_builtin(chooser);
+    if (known != nullptr && (!known->rational || known->name != chooser)) {
+        throw InputError(fmt::format("fit-first:NAME needs one rational algorithm, not {}; try fit-first:least-idle",
+                                     in_quotes(chooser)));
+    }
+    return std::make_unique<FitFirst>(make_builtin(chooser, options.seed));
+}
+
+ProvenRatio upper_bound(const Scope& scope) {
+    return {2 * std::int64_t{scope.g} + 2, "Theorem 6"};
+}
+
+}  // namespace
+
+Algorithm fit_first() {
+    return {.name = "fit-first",
+            .rule = "one paid until the job ends, else any",
+            .guarantee = "2g+2 (Theorem 6); clairvoyant only",
+            .make = make,
+            .upper_bound = upper_bound,
+            .rule_with_argument = "the same, NAME choosing within each group"};
+}
+
+}  // namespace isdcu::algorithms

@@ -1,0 +1,28 @@
+#include "isdcu/strategies/bounds.hpp"
+
+namespace isdcu::algorithms {
+namespace {
+
+class LeastIdle final : public Strategy {
+    MachineId place(const View& view) override {
+        return view.best_available([](const Machine& machine) { return machine.idle_since; });
+    }
+};
+
+ProvenRatio upper_bound(const Scope& scope) {
+    if (scope.no_job_longer_than_tau && scope.g > 3) return {3, "Theorem 10, as no job is longer than tau"};
+    return {near_optimal_ratio(scope.g), "Theorem 9"};
+}
+
+}  // namespace
+
+Algorithm least_idle() {
+    return {.name = "least-idle",
+            .rule = "non-idle, then the shortest idle period",
+            .guarantee = "2, 5/2 (g=2), g; 3 if no job is longer than tau (Theorems 9, 10)",
+            .make = make_plain<LeastIdle>,
+            .upper_bound = upper_bound,
+            .falls_to_figure12 = true};
+}
+
+}  // namespace isdcu::algorithms

@@ -1,0 +1,40 @@
+#include <algorithm>
+
+#include "isdcu/core/random.hpp"
+#include "isdcu/strategies/registry.hpp"
+
+namespace isdcu::algorithms {
+namespace {
+
+// Saved games depend on the draws: one for each job that finds a machine available, counted from the oldest.
+class RandomFit final : public Strategy {
+public:
+    explicit RandomFit(std::uint64_t seed) : seed_(seed), random_(seed) {}
+
+    void start(const Rules& /*rules*/) override { random_ = Random(seed_); }
+
+    MachineId place(const View& view) override {
+        const auto available = [&](const Machine& machine) { return view.available(machine); };
+        const auto count = std::count_if(view.machines.begin(), view.machines.end(), available);
+        if (count == 0) return kNewMachine;
+        auto to_skip = random_.below(count);
+        const auto drawn = [&](const Machine& machine) { return available(machine) && to_skip-- == 0; };
+        return std::find_if(view.machines.begin(), view.machines.end(), drawn)->id;
+    }
+
+private:
+    std::uint64_t seed_;
+    Random random_;
+};
+
+std::unique_ptr<Strategy> make(const StrategyOptions& options) {
+    return std::make_unique<RandomFit>(options.seed);
+}
+
+}  // namespace
+
+Algorithm random_fit() {
+    return {.name = "random-fit", .rule = "an available machine drawn from --seed", .make = make};
+}
+
+}  // namespace isdcu::algorithms
