@@ -1,0 +1,98 @@
+#include "isdcu/adversary/constructions/catalogue.hpp"
+
+#include <fmt/core.h>
+
+#include "isdcu/adversary/constructions/script.hpp"
+#include "isdcu/core/errors.hpp"
+#include "isdcu/core/names.hpp"
+
+namespace isdcu {
+namespace {
+
+struct Entry {
+    Construction construction;
+    scripts::Script (*write)(const ConstructionOptions&);
+};
+
+const std::vector<Entry>& entries() {
+    constexpr auto blind = Setting::NonClairvoyant;
+    constexpr auto seeing = Setting::Clairvoyant;
+    static const std::vector<Entry> all{
+        {{"theorem3", blind, "corollary1", "theorem4", "2n against at most n+1, from every algorithm"},
+         scripts::theorem3},
+        {{"theorem4", seeing, "corollary2", "theorem3", "3 against 2, from every algorithm"}, scripts::theorem4},
+        {{"theorem5", {}, "pinning", "", "n^2+n against 2n, from expire-earliest"}, scripts::theorem5},
+        {{"figure12", {}, "pinning", "", "2n against n+1, from expire-latest and least-idle"}, scripts::figure12},
+        {{"busy-time", {}, "", "", "n*g against 1, from always-new"}, scripts::busy_time},
+        {{"corollary1", blind, "", "corollary2", "at least g*n/(n+g-1), from every algorithm"}, scripts::corollary1},
+        {{"corollary2", seeing, "", "corollary1", "a ratio that tends to g, from every algorithm"},
+         scripts::corollary2},
+        {{"pinning", {}, "", "", "at least g*n/(n+g-1), from every rational algorithm"}, scripts::pinning},
+    };
+    return all;
+}
+
+const Entry& find_entry(std::string_view name) {
+    std::vector<std::string> names;
+    for (const Entry& entry : entries()) {
+        if (entry.construction.name == name) return entry;
+        names.push_back(entry.construction.name);
+    }
+    throw InputError(unknown_name("adversary", name, names));
+}
+
+class ScriptedAdversary final : public Adversary {
+public:
+    ScriptedAdversary(scripts::Script script, int g, Setting setting)
+        : rules_{script.tau, g, setting}, moves_(std::move(script.moves)) {}
+
+    [[nodiscard]] Rules rules() const override { return rules_; }
+    void play(Arena& arena) override { moves_(arena); }
+
+private:
+    Rules rules_;
+    std::function<void(Arena&)> moves_;
+};
+
+}  // namespace
+
+void scripts::require_job_count(Wide jobs) {
+    if (jobs > Wide{kMaxJobs}) {
+        throw InputError(fmt::format("this game would have more than {} jobs; use a smaller -n or -g", kMaxJobs));
+    }
+}
+
+const std::vector<Construction>& constructions() {
+    static const std::vector<Construction> all = [] {
+        std::vector<Construction> list;
+        for (const Entry& entry : entries()) list.push_back(entry.construction);
+        return list;
+    }();
+    return all;
+}
+
+const Construction& find_construction(std::string_view name) {
+    return find_entry(name).construction;
+}
+
+std::unique_ptr<Adversary> make_construction(std::string_view name, const ConstructionOptions& options) {
+    const Entry& entry = find_entry(name);
+    const Construction& construction = entry.construction;
+    if (auto fault = capacity_fault(options.g)) throw InputError(*fault);
+    if (options.n < 1 || options.n > kMaxMagnitude) {
+        throw InputError(fmt::format("the size must be from 1 to 2^60, not {}", options.n));
+    }
+    if (options.g > 1 && !construction.instead_at_higher_g.empty()) {
+        throw InputError(
+            fmt::format("{} plays only at g=1; for g={} play {}", name, options.g, construction.instead_at_higher_g));
+    }
+    const Setting setting = options.setting.value_or(construction.setting.value_or(Setting::NonClairvoyant));
+    if (construction.setting && setting != *construction.setting) {
+        throw InputError(fmt::format("{} plays only in the {} setting; for a {} game play {}", name,
+                                     to_string(*construction.setting), to_string(setting),
+                                     construction.instead_in_other_setting));
+    }
+    return std::make_unique<ScriptedAdversary>(entry.write(options), options.g, setting);
+}
+
+}  // namespace isdcu

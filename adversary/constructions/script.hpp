@@ -1,0 +1,39 @@
+// What the constructions have in common: each is a function of n that picks its tau and its moves.
+#pragma once
+
+#include <functional>
+
+#include "isdcu/adversary/constructions/catalogue.hpp"
+#include "isdcu/core/ratio.hpp"
+
+namespace isdcu::scripts {
+
+struct Script {
+    Time tau = 1;
+    std::function<void(Arena&)> moves;
+};
+
+/// Throws InputError if a game of this many jobs is too large.
+void require_job_count(Wide jobs);
+
+// In lower_bounds.cpp: adaptive, against every algorithm.
+Script theorem3(const ConstructionOptions& options);
+Script theorem4(const ConstructionOptions& options);
+Script corollary1(const ConstructionOptions& options);
+
+// In corollary2.cpp.
+Script corollary2(const ConstructionOptions& options);
+
+// In fixed_instances.cpp: the same jobs whatever the algorithm does.
+Script theorem5(const ConstructionOptions& options);
+Script figure12(const ConstructionOptions& options);
+Script busy_time(const ConstructionOptions& options);
+Script pinning(const ConstructionOptions& options);
+
+/// The tau of the two constructions that pin g machines for n units. Throws InputError if they would overflow.
+Time pinning_tau(const ConstructionOptions& options);
+
+/// Their offline schedule: the long jobs on one machine, and the others packed onto g - 1 more.
+Assignment pinning_schedule(const std::vector<bool>& is_long, int g);
+
+}  // namespace isdcu::scripts

@@ -1,0 +1,77 @@
+#include "isdcu/adversary/search/annealer.hpp"
+
+namespace isdcu::search {
+namespace {
+
+constexpr int kUnitBits = 10;
+constexpr std::int64_t kUnit = 1 << kUnitBits;
+constexpr std::uint64_t kClockReadsPerRun = 128;
+
+}  // namespace
+
+Annealer::Annealer(const Space& space, Strategy& strategy)
+    : space_(space), judge_(space, strategy), mutator_(space, random_) {
+    for (Entries* entries : {&current_.entries, &trial_, &outcome_.best.entries}) {
+        entries->reserve(Mutator::capacity(space));
+    }
+}
+
+const Outcome& Annealer::run(const Entries& start, Random random, std::uint64_t steps, const Deadline& deadline) {
+    random_ = random;
+    current_.entries = start;
+    if (start.empty()) current_.entries.push_back({{0, space_.rules.tau / 2}, 0});
+    current_.offline = judge_.offline_cost(current_.entries);
+    current_.cost = judge_.online_cost(current_.entries);
+    outcome_.best = current_;
+    outcome_.steps = outcome_.games = 0;
+
+    prices_.temperature = random_.one_in(4) ? random_.between(50, 130) : random_.between(15, 50);
+    prices_.job = random_.between(50, 700);
+    prices_.discount = random_.between(0, 100);
+    reprice();
+    while (outcome_.steps < steps && !deadline.expired()) {
+        const std::uint64_t pause = std::min(steps, outcome_.steps + steps / kClockReadsPerRun + 1);
+        while (outcome_.steps < pause) step();
+    }
+    // Of two equals the later is kept, so that the next run goes on across the plateau.
+    if (!outcome_.best.beats(current_)) outcome_.best = current_;
+    return outcome_;
+}
+
+void Annealer::reprice() {
+    const Candidate& best = outcome_.best;
+    const std::int64_t break_even = (best.cost * kUnit - std::ssize(best.entries) * prices_.job) / best.offline;
+    prices_.offline_unit = std::max<std::int64_t>(1, break_even * (kUnit - prices_.discount) / kUnit);
+}
+
+void Annealer::step() {
+    trial_ = current_.entries;
+    const Change change = mutator_.mutate(trial_);
+    if (change == Change::None) return;
+    ++outcome_.steps;
+    const Cost offline = judge_.offline_cost(trial_);
+    if (offline == Judge::kRejected) return;
+
+    // Drawing the tolerance first fixes the cost that the trial needs, so most games can be given up early.
+    const std::int64_t to_earn = (offline - current_.offline) * prices_.offline_unit +
+                                 (std::ssize(trial_) - std::ssize(current_.entries)) * prices_.job -
+                                 random_.tolerance(prices_.temperature);
+    const Cost needed = std::max<Cost>(0, current_.cost + ((to_earn + kUnit - 1) >> kUnitBits));
+    Cost cost = current_.cost;
+    if (change == Change::Jobs) {
+        if (judge_.dearest(trial_) < needed) return;
+        ++outcome_.games;
+        cost = judge_.online_cost(trial_, needed);
+    }
+    if (cost < needed) return;
+
+    current_.entries.swap(trial_);
+    current_.cost = cost;
+    current_.offline = offline;
+    if (current_.beats(outcome_.best)) {
+        outcome_.best = current_;
+        reprice();
+    }
+}
+
+}  // namespace isdcu::search

@@ -1,0 +1,58 @@
+// The search changes an instance together with an offline schedule for it. The algorithm's cost over that schedule's
+// is then a true lower bound on the ratio, at the price of two linear passes and no call to the optimum.
+#pragma once
+
+#include <vector>
+
+#include "isdcu/core/checkpoint.hpp"
+#include "isdcu/core/ratio.hpp"
+
+namespace isdcu::search {
+
+/// Where the search may go.
+struct Space {
+    Rules rules;
+    std::size_t max_jobs = 12;
+    /// In ticks.
+    Time max_length = 1;
+};
+
+struct Entry {
+    Job job;
+    /// In the offline schedule. Below Space::max_jobs.
+    MachineId machine = 0;
+};
+
+/// In release order.
+using Entries = std::vector<Entry>;
+
+struct Candidate {
+    Entries entries;
+    Cost cost = 0;
+    Cost offline = 1;
+
+    [[nodiscard]] bool exceeds(const Candidate& other) const {
+        return ratio_exceeds(cost, offline, other.cost, other.offline);
+    }
+    /// A higher ratio, or the same with fewer jobs.
+    [[nodiscard]] bool beats(const Candidate& other) const {
+        return exceeds(other) || (entries.size() < other.entries.size() && !other.exceeds(*this));
+    }
+};
+
+Instance instance_of(const Entries& entries, const Rules& rules);
+Witness witness_of(const Entries& entries, const Rules& rules);
+Entries entries_of(const Witness& witness);
+
+/// Restores release order after some arrivals have changed. Stable, and quick when few are out of place.
+inline void restore_order(Entries& entries) {
+    for (std::size_t index = 1; index < entries.size(); ++index) {
+        if (entries[index - 1].job.arrival <= entries[index].job.arrival) continue;
+        const Entry moved = entries[index];
+        std::size_t slot = index;
+        for (; slot > 0 && entries[slot - 1].job.arrival > moved.job.arrival; --slot) entries[slot] = entries[slot - 1];
+        entries[slot] = moved;
+    }
+}
+
+}  // namespace isdcu::search
