@@ -1,0 +1,18 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+namespace isdcu {
+
+/// Writes beside the file and renames, so that a reader, or a crash, finds the old contents or the new, never a part.
+/// A device or a pipe is written directly. Throws InputError.
+void write_file_atomically(const std::string& path, std::string_view contents);
+
+/// A device or a pipe, which cannot be written twice.
+bool is_stream(const std::string& path);
+
+/// Throws the InputError that writing would, so that a long run does not find out at its end.
+void require_writable(const std::string& path);
+
+}  // namespace isdcu

@@ -1,0 +1,34 @@
+// Numbers as files spell them, kept exact. A binary or a fixed-precision decimal type would round without saying so.
+#pragma once
+
+#include <optional>
+#include <string_view>
+
+#include "isdcu/core/ratio.hpp"
+
+namespace isdcu {
+
+inline constexpr int kMaxDecimalPlaces = 18;
+
+/// digits / 10^places
+struct Decimal {
+    Wide digits = 0;
+    int places = 0;
+
+    /// The digits with more places.
+    [[nodiscard]] Wide scaled_to(int more_places) const;
+    friend bool operator==(const Decimal&, const Decimal&) = default;
+};
+
+/// Results have no trailing zero after the point, so equal values compare equal.
+Decimal operator+(Decimal left, Decimal right);
+Decimal operator-(Decimal left, Decimal right);
+
+/// Reads 12, -1.5, .5 or 1e3. Gives nothing for other text, and throws std::range_error, with the cause, for a number
+/// beyond 2^60 or with too many places.
+std::optional<Decimal> parse_decimal(std::string_view text);
+
+/// A number, or a number of seconds with a suffix: 90s, 1m, 1.5h, 2d. Throws as above.
+std::optional<Decimal> parse_duration(std::string_view text);
+
+}  // namespace isdcu

@@ -1,0 +1,29 @@
+// Reads jobs from whatever holds them. The contents decide the format; the name only helps.
+#pragma once
+
+#include "isdcu/core/model.hpp"
+#include "isdcu/results/decimal.hpp"
+#include "isdcu/results/text_file.hpp"
+
+namespace isdcu {
+
+/// These win over what the file says.
+struct JobFileOptions {
+    std::optional<Decimal> tau = std::nullopt;
+    std::optional<int> g = std::nullopt;
+};
+
+struct JobFile {
+    Instance instance;
+    /// Rows that hold no job.
+    std::size_t skipped = 0;
+    /// A tick is 10^-decimal_places of the file's unit.
+    int decimal_places = 0;
+    /// A transcript's offline schedule, when it is legal for this instance.
+    std::optional<Assignment> offline = std::nullopt;
+};
+
+/// Throws InputError.
+JobFile read_job_file(const TextFile& file, const JobFileOptions& options);
+
+}  // namespace isdcu

@@ -1,0 +1,59 @@
+// Builds a JSON object as text, in key order, without a tree: a transcript's lists can have millions of entries.
+#pragma once
+
+#include <concepts>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "isdcu/core/record.hpp"
+
+namespace isdcu {
+
+class JsonObject {
+public:
+    /// `value` is JSON already.
+    JsonObject& raw(std::string_view key, std::string_view value);
+
+    template <class Value>
+    JsonObject& add(std::string_view key, const Value& value) {
+        raw(key, "");
+        append(value);
+        return *this;
+    }
+
+    /// Puts the next key on a new line.
+    JsonObject& line();
+
+    [[nodiscard]] std::string text() const { return "{" + body_ + "}"; }
+
+private:
+    template <std::integral Integer>
+    void append(Integer value) {
+        if constexpr (std::same_as<Integer, bool>) {
+            body_ += value ? "true" : "false";
+        } else {
+            body_ += std::to_string(value);
+        }
+    }
+    template <class Item>
+    void append(const std::vector<Item>& items) {
+        body_ += '[';
+        for (const Item& item : items) {
+            if (&item != items.data()) body_ += ", ";
+            append(item);
+        }
+        body_ += ']';
+    }
+    void append(std::string_view text);
+    void append(const JsonObject& object);
+    void append(Job job);
+    void append(const Standing& standing);
+    void append(Bracket bracket);
+    void append(const Instance& instance);
+
+    std::string body_;
+    bool new_line_ = false;
+};
+
+}  // namespace isdcu
