@@ -1,0 +1,19 @@
+isdcu_layer(cli)
+target_link_libraries(isdcu_cli PUBLIC isdcu_strategies isdcu_adversary isdcu_results
+                                PRIVATE Boost::program_options spdlog::spdlog ${CMAKE_DL_LIBS})
+
+add_executable(isdcu main.cpp)
+target_link_libraries(isdcu PRIVATE isdcu_cli)
+target_compile_definitions(isdcu PRIVATE ISDCU_VERSION="${PROJECT_VERSION}")
+set_target_properties(isdcu PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+
+# Open MPI leaks by design, so the sanitized build goes without it.
+find_package(MPI QUIET COMPONENTS CXX)
+find_package(Boost 1.74 QUIET CONFIG OPTIONAL_COMPONENTS mpi serialization)
+if(MPI_CXX_FOUND AND TARGET Boost::mpi AND NOT ISDCU_SANITIZE)
+  add_library(isdcu-mpi MODULE mpi/main.cpp)
+  target_include_directories(isdcu-mpi PRIVATE ${PROJECT_BINARY_DIR}/include/adversary)
+  target_link_libraries(isdcu-mpi PRIVATE Boost::mpi Boost::serialization MPI::MPI_CXX)
+  set_target_properties(isdcu-mpi PROPERTIES PREFIX "" LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+  add_dependencies(isdcu isdcu-mpi)
+endif()

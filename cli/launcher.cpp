@@ -1,0 +1,36 @@
+#include "isdcu/cli/launcher.hpp"
+
+#include <dlfcn.h>
+#include <fmt/core.h>
+
+#include <cstdlib>
+#include <filesystem>
+
+#include "isdcu/core/errors.hpp"
+
+namespace isdcu::cli {
+namespace {
+
+bool launched_with_others() {
+    for (const char* name : {"OMPI_COMM_WORLD_SIZE", "PMI_SIZE"}) {
+        if (const char* size = std::getenv(name)) return std::string_view(size) != "1";
+    }
+    return false;
+}
+
+}  // namespace
+
+std::unique_ptr<Peers> join_peers() {
+    if (!launched_with_others()) return nullptr;
+    const std::filesystem::path folder = std::filesystem::read_symlink("/proc/self/exe").parent_path();
+    for (const char* place : {"isdcu-mpi.so", "../lib/isdcu/isdcu-mpi.so"}) {
+        if (!std::filesystem::exists(folder / place)) continue;
+        void* plugin = dlopen((folder / place).c_str(), RTLD_NOW | RTLD_GLOBAL);  // Open MPI's own plug-ins need GLOBAL
+        void* make = plugin == nullptr ? nullptr : dlsym(plugin, "isdcu_make_mpi_peers");
+        if (make == nullptr) throw InputError(fmt::format("cannot load MPI: {}", dlerror()));
+        return std::unique_ptr<Peers>(reinterpret_cast<Peers* (*)()>(make)());
+    }
+    throw InputError("this build has no MPI support; install libboost-mpi-dev and build again");
+}
+
+}  // namespace isdcu::cli

@@ -1,0 +1,141 @@
+#include "isdcu/cli/options.hpp"
+
+#include <fmt/core.h>
+#include <sched.h>
+
+#include <charconv>
+#include <cmath>
+
+#include "isdcu/cli/interrupt.hpp"
+#include "isdcu/core/errors.hpp"
+#include "isdcu/core/names.hpp"
+
+namespace isdcu::cli {
+namespace {
+
+constexpr int kMostThreads = 1024;
+constexpr double kLeastMemory = 16 << 20;
+
+std::optional<Decimal> duration_of(const Arguments& arguments, const std::string& option) {
+    try {
+        return parse_duration(arguments.required(option));
+    } catch (const std::range_error& error) {
+        throw InputError(fmt::format("--{}: {}", option, error.what()));
+    }
+}
+
+}  // namespace
+
+std::vector<Option> general_options() {
+    return {{"seconds", "S", "the time budget of the whole command"},
+            {"seed", "N", "the seed of all random choices (default 0)"},
+            {"threads", "N", "the number of threads (default: one for each core)"},
+            {"json", "", "print one JSON object"},
+            {"quiet,q", "", "print only the result"},
+            {"verbose,v", "", "log more on stderr"},
+            {"help,h", "", "show this help"},
+            {"version", "", "show the version"}};
+}
+
+Option algorithm_option() {
+    return {"algorithm,a", "ALG", "the online algorithm; see isdcu list"};
+}
+
+Option capacity_option() {
+    return {"capacity,g", "G", "the jobs that a machine runs at once (default: the file's, else 1)"};
+}
+
+Option setting_option() {
+    return {"setting", "SETTING", "clairvoyant or non-clairvoyant (default: the one needed, else the latter)"};
+}
+
+Option out_option(const std::string& what) {
+    return {"out,o", "FILE", "save " + what};
+}
+
+Option memory_option() {
+    return {"memory", "SIZE", "the memory limit, such as 500M or 8G; a bare number is in MB (default 2G)"};
+}
+
+std::vector<Option> job_file_options() {
+    return {{"tau", "T", "the length of a unit: in the file's own unit, or such as 90s, 1m, 1h"}, capacity_option()};
+}
+
+std::vector<Option> operator+(std::vector<Option> first, const std::vector<Option>& second) {
+    first.insert(first.end(), second.begin(), second.end());
+    return first;
+}
+
+Deadline deadline_of(const Arguments& arguments, double default_seconds) {
+    if (!arguments.has("seconds")) return Deadline(default_seconds, &interrupt_flag());
+    const std::optional<Decimal> seconds = duration_of(arguments, "seconds");
+    if (!seconds || seconds->digits < 0) arguments.reject("seconds", "a number of seconds, 0 or more");
+    return Deadline(double(seconds->digits) / std::pow(10.0, seconds->places), &interrupt_flag());
+}
+
+std::uint64_t seed_of(const Arguments& arguments) {
+    const std::string text = arguments.text("seed").value_or("0");
+    std::uint64_t seed = 0;
+    const auto [stop, error] = std::from_chars(text.data(), text.data() + text.size(), seed);
+    if (error != std::errc{} || *stop != '\0') arguments.reject("seed", "a whole number from 0 to 2^64-1");
+    return seed;
+}
+
+int threads_of(const Arguments& arguments) {
+    cpu_set_t cores;
+    const int usable = sched_getaffinity(0, sizeof cores, &cores) == 0 ? CPU_COUNT(&cores) : 1;
+    return int(arguments.integer("threads", 1, kMostThreads).value_or(usable));
+}
+
+std::size_t memory_of(const Arguments& arguments) {
+    if (!arguments.has("memory")) return OptimumOptions().memory_bytes;
+    const std::string text = arguments.required("memory");
+    double amount = 0;
+    const auto [stop, error] = std::from_chars(text.data(), text.data() + text.size(), amount);
+    std::string unit(trimmed(stop));
+    for (char& letter : unit) letter = char(std::toupper(static_cast<unsigned char>(letter)));
+    if (unit.empty()) unit = "M";
+    const std::size_t power = std::string_view("BKMGT").find(unit.front());
+    const bool known =
+        power != std::string_view::npos && (unit.size() == 1 || unit.substr(1) == "B" || unit.substr(1) == "IB");
+    const double bytes = known ? std::ldexp(amount, 10 * int(power)) : 0;
+    if (error != std::errc{} || !std::isfinite(bytes) || bytes < kLeastMemory || bytes > double(kMaxMagnitude)) {
+        arguments.reject("memory", "a size of 16M or more, such as 500M or 8G");
+    }
+    return std::size_t(bytes);
+}
+
+std::optional<int> capacity_of(const Arguments& arguments) {
+    const auto g = arguments.integer("capacity", 1, kMaxCapacity);
+    return g ? std::optional(int(*g)) : std::nullopt;
+}
+
+std::optional<Setting> setting_of(const Arguments& arguments) {
+    const std::optional<std::string> name = arguments.text("setting");
+    if (!name) return std::nullopt;
+    const std::optional<Setting> setting = parse_setting(*name);
+    if (!setting) throw InputError(unknown_name("setting", *name, {"clairvoyant", "non-clairvoyant"}));
+    return setting;
+}
+
+OptimumOptions optimum_options(const Arguments& arguments, const Deadline& deadline) {
+    return {.deadline = deadline, .threads = threads_of(arguments), .memory_bytes = memory_of(arguments)};
+}
+
+JobFileOptions job_file_options_of(const Arguments& arguments) {
+    JobFileOptions options{.g = capacity_of(arguments)};
+    if (arguments.has("tau")) {
+        options.tau = duration_of(arguments, "tau");
+        if (!options.tau || options.tau->digits <= 0) {
+            arguments.reject("tau", "a positive length, such as 3600, 90s, 1m or 1h");
+        }
+    }
+    return options;
+}
+
+JobFile read_jobs_operand(const Arguments& arguments) {
+    const JobFileOptions options = job_file_options_of(arguments);
+    return read_job_file(read_text_file(arguments.operand()), options);
+}
+
+}  // namespace isdcu::cli

@@ -1,0 +1,36 @@
+// The options that several commands share: how each is declared, and what it means.
+#pragma once
+
+#include "isdcu/cli/arguments.hpp"
+#include "isdcu/core/offline/optimum.hpp"
+#include "isdcu/results/job_file.hpp"
+
+namespace isdcu::cli {
+
+/// The options that every command takes.
+std::vector<Option> general_options();
+
+Option algorithm_option();
+Option capacity_option();
+Option setting_option();
+Option out_option(const std::string& what);
+Option memory_option();
+/// --tau and the rest of what `read_jobs_operand` uses.
+std::vector<Option> job_file_options();
+
+/// Joins lists of options.
+std::vector<Option> operator+(std::vector<Option> first, const std::vector<Option>& second);
+
+/// Counts from now, and ends early at Ctrl-C.
+Deadline deadline_of(const Arguments& arguments, double default_seconds = 10);
+std::uint64_t seed_of(const Arguments& arguments);
+int threads_of(const Arguments& arguments);
+std::size_t memory_of(const Arguments& arguments);
+std::optional<int> capacity_of(const Arguments& arguments);
+std::optional<Setting> setting_of(const Arguments& arguments);
+OptimumOptions optimum_options(const Arguments& arguments, const Deadline& deadline);
+
+JobFileOptions job_file_options_of(const Arguments& arguments);
+JobFile read_jobs_operand(const Arguments& arguments);
+
+}  // namespace isdcu::cli

@@ -1,0 +1,53 @@
+#include <fmt/core.h>
+
+#include "isdcu/adversary/constructions/catalogue.hpp"
+#include "isdcu/cli/commands.hpp"
+#include "isdcu/cli/options.hpp"
+#include "isdcu/cli/player.hpp"
+#include "isdcu/cli/report.hpp"
+#include "isdcu/core/referee.hpp"
+#include "isdcu/core/score.hpp"
+
+namespace isdcu::cli {
+namespace {
+
+std::unique_ptr<Adversary> make_adversary(const Arguments& arguments, const Player& player) {
+    const Construction& construction = find_construction(arguments.operand());
+    if (construction.setting == Setting::NonClairvoyant && player.needs_foresight()) {
+        throw InputError(fmt::format("{} is non-clairvoyant, and {} must know each departure; play {} against it",
+                                     construction.name, player.name, construction.instead_in_other_setting));
+    }
+    ConstructionOptions options;
+    options.n = arguments.integer("size", 1, kMaxMagnitude).value_or(options.n);
+    options.g = capacity_of(arguments).value_or(1);
+    options.setting = player.setting(arguments, construction.setting.value_or(Setting::NonClairvoyant));
+    if (auto budget = arguments.integer("jobs", 1, kMaxJobs)) options.job_budget = std::size_t(*budget);
+    return make_construction(construction.name, options);
+}
+
+int run(const Arguments& arguments) {
+    const OptimumOptions options = optimum_options(arguments, deadline_of(arguments));
+    const Player player = make_player(arguments);
+    const std::unique_ptr<Adversary> adversary = make_adversary(arguments, player);
+    Transcript transcript = score(play(*adversary, *player.strategy), options);
+    transcript.adversary = arguments.operand();
+    transcript.algorithm = player.name;
+    transcript.seed = player.seed;
+    return report_game(arguments, transcript);
+}
+
+}  // namespace
+
+Command play_command() {
+    const std::vector<Option> options{
+        algorithm_option(), {"size,n", "N", "the size of the construction (default 10)"},  capacity_option(),
+        setting_option(),   {"jobs", "N", "the job budget of corollary2 (default 20000)"}, memory_option()};
+    return {"play",
+            "ADVERSARY",
+            "play one game, and track cost, optimum and ratio job by job",
+            {"play theorem3 -a least-idle -n 50", "play pinning -a best-fit -g 3 -o game.json"},
+            options + game_output_options(),
+            run};
+}
+
+}  // namespace isdcu::cli

@@ -1,0 +1,75 @@
+#include <fmt/core.h>
+
+#include "isdcu/cli/commands.hpp"
+#include "isdcu/cli/options.hpp"
+#include "isdcu/cli/player.hpp"
+#include "isdcu/cli/report.hpp"
+#include "isdcu/core/names.hpp"
+#include "isdcu/core/referee.hpp"
+#include "isdcu/core/score.hpp"
+#include "isdcu/results/transcript_check.hpp"
+#include "isdcu/strategies/registry.hpp"
+
+namespace isdcu::cli {
+namespace {
+
+/// Null unless the algorithm is built in: a command named inside a file is never run.
+std::unique_ptr<Strategy> saved_strategy(const TextFile& file, const Transcript& transcript) {
+    try {
+        return find_builtin(transcript.algorithm) != nullptr ? make_builtin(transcript.algorithm, transcript.seed)
+                                                             : nullptr;
+    } catch (const InputError& error) {
+        file.fail("algorithm", error.what());
+    }
+}
+
+int give_to_another(const Arguments& arguments, const Transcript& saved, OptimumOptions options) {
+    const Player player = make_player(arguments);
+    options.hints = {saved.offline};
+    const Setting setting = player.setting(arguments, saved.game.setting);
+    Transcript transcript = score(play(saved.game.instance, setting, *player.strategy), options);
+    transcript.adversary = saved.adversary;
+    transcript.algorithm = player.name;
+    transcript.seed = player.seed;
+    return report_game(arguments, transcript);
+}
+
+int run(const Arguments& arguments) {
+    const OptimumOptions options = optimum_options(arguments, deadline_of(arguments));
+    const bool another = arguments.has("algorithm");
+    if (arguments.has("setting") && !another) throw InputError("--setting changes the game, so it needs -a as well");
+    const TextFile file = read_text_file(arguments.operand());
+    SavedTranscript saved = read_transcript(file);
+    const std::unique_ptr<Strategy> strategy = saved_strategy(file, saved.transcript);
+
+    OptimumOptions for_check = options;
+    if (another) for_check.deadline = options.deadline.share(0.3);
+    Transcript checked;
+    try {
+        checked = check_transcript(std::move(saved), strategy.get(), for_check);
+    } catch (const CheckFailure& failure) {
+        const std::string message = fmt::format("{}: {}", printable(file.name), failure.what());
+        if (arguments.has("json")) fmt::print("{}", invalid_json(message));
+        throw CheckFailure(message);
+    }
+    if (another) return give_to_another(arguments, checked, options);
+    return report_game(arguments, checked,
+                       strategy ? "checked: both schedules, their costs, the ratio, and the algorithm's choices\n"
+                                : "checked: both schedules, their costs and the ratio; the algorithm is not built in, "
+                                  "so it was not run\n");
+}
+
+}  // namespace
+
+Command replay_command() {
+    const std::vector<Option> options{
+        {"algorithm,a", "ALG", "give the saved jobs to this algorithm"}, setting_option(), memory_option()};
+    return {"replay",
+            "TRANSCRIPT",
+            "show a saved game and check it",
+            {"replay game.json", "replay game.json -a expire-latest"},
+            options + game_output_options(),
+            run};
+}
+
+}  // namespace isdcu::cli

@@ -1,0 +1,131 @@
+#include "isdcu/cli/search_start.hpp"
+
+#include <fmt/core.h>
+
+#include <filesystem>
+
+#include "isdcu/adversary/search/search.hpp"
+#include "isdcu/cli/options.hpp"
+#include "isdcu/cli/player.hpp"
+#include "isdcu/core/billing.hpp"
+#include "isdcu/core/errors.hpp"
+#include "isdcu/core/names.hpp"
+#include "isdcu/results/atomic_file.hpp"
+#include "isdcu/results/checkpoint_file.hpp"
+#include "isdcu/results/transcript_file.hpp"
+#include "isdcu/strategies/registry.hpp"
+
+namespace isdcu::cli {
+namespace {
+
+constexpr int kRoundsForAStart = 4;
+
+std::string checkpoint_beside(const std::string& transcript_path) {
+    return transcript_path + ".checkpoint";
+}
+
+/// The options, with `goal` for those left out.
+SearchGoal apply_options(SearchGoal goal, const Arguments& arguments) {
+    goal.algorithm = arguments.text("algorithm").value_or(goal.algorithm);
+    goal.setting = setting_of(arguments).value_or(goal.setting);
+    goal.g = capacity_of(arguments).value_or(goal.g);
+    goal.max_jobs = std::size_t(arguments.integer("jobs", 1, kMaxSearchJobs).value_or(goal.max_jobs));
+    goal.max_length = arguments.integer("max-length", 1, kMaxSearchLength).value_or(goal.max_length);
+    if (arguments.has("seed")) goal.seed = seed_of(arguments);
+    return goal;
+}
+
+SearchCheckpoint start_from_file(const TextFile& file, const SearchGoal& goal, Witness witness) {
+    try {
+        return start_from(goal, std::move(witness));
+    } catch (const InputError& error) {
+        file.fail("", error.what());
+    }
+}
+
+SearchCheckpoint new_search(const Arguments& arguments, const Deadline& deadline) {
+    SearchGoal goal;
+    goal.setting = make_player(arguments).setting(arguments);
+    if (!arguments.has("from")) return {apply_options(goal, arguments), 0, 0, {}, {}, {}};
+
+    const TextFile file = read_text_file(arguments.required("from"));
+    const JobFile jobs = read_job_file(file, job_file_options_of(arguments));
+    const Instance& instance = jobs.instance;
+    goal.g = instance.g;
+    goal.max_jobs = std::clamp<std::size_t>(instance.jobs.size(), goal.max_jobs, kMaxSearchJobs);
+    for (const Job job : instance.jobs) {
+        goal.max_length = std::clamp(units_to_cover(job.length(), instance.tau), goal.max_length, kMaxSearchLength);
+    }
+    OptimumOptions options{.deadline = deadline.share(0.2), .max_rounds = kRoundsForAStart};
+    if (jobs.offline) options.hints.push_back(*jobs.offline);
+    return start_from_file(file, apply_options(goal, arguments), {instance, find_optimum(instance, options).schedule});
+}
+
+SearchCheckpoint resume_transcript(const TextFile& file) {
+    const Transcript saved = read_transcript(file).transcript;
+    const auto limit = [&](const std::string& name, std::int64_t highest) {
+        const auto found = saved.limits.find(name);
+        if (saved.adversary != "search" || found == saved.limits.end() || found->second < 1 ||
+            found->second > highest) {
+            file.fail("", "this game is not from a search; start from it with --from");
+        }
+        return found->second;
+    };
+    const SearchGoal goal{saved.algorithm,
+                          saved.game.setting,
+                          saved.game.instance.g,
+                          std::size_t(limit("max_jobs", kMaxSearchJobs)),
+                          limit("max_length", kMaxSearchLength),
+                          saved.seed};
+    const Witness record{saved.game.instance, saved.offline};
+    if (auto fault = schedule_fault(record.instance, record.offline)) {
+        file.fail(fmt::format("offline[{}]", fault->job), fault->cause);
+    }
+    const std::string beside = checkpoint_beside(file.name);
+    SearchCheckpoint state = start_from_file(file, goal, record);
+    state.origin = {};
+    if (!std::filesystem::exists(beside)) return state;
+    const std::optional<SearchCheckpoint> fuller = read_checkpoint(read_text_file(beside));
+    return fuller && fuller->goal == goal ? *fuller : state;
+}
+
+void require_same_goal(const TextFile& file, const SearchGoal& saved, const Arguments& arguments) {
+    if (find_builtin(saved.algorithm) == nullptr && !arguments.has("algorithm")) {
+        file.fail("algorithm", fmt::format("a command named in a file is never run; give it again with -a {}",
+                                           in_quotes(saved.algorithm)));
+    }
+    if (apply_options(saved, arguments) != saved) {
+        file.fail("", fmt::format("this search has -a {} --setting {} -g {} --jobs {} --max-length {} --seed {}; to "
+                                  "change those, start from its transcript with --from",
+                                  printable(saved.algorithm), to_string(saved.setting), saved.g, saved.max_jobs,
+                                  saved.max_length, saved.seed));
+    }
+}
+
+}  // namespace
+
+SearchStart plan_search(const Arguments& arguments, const Deadline& deadline) {
+    SearchStart start{{}, arguments.text("out"), arguments.text("checkpoint")};
+    if (const auto path = arguments.text("resume")) {
+        if (arguments.has("from")) throw InputError("give --from or --resume, not both");
+        const TextFile file = read_text_file(*path);
+        const std::optional<SearchCheckpoint> checkpoint = read_checkpoint(file);
+        start.state = checkpoint ? *checkpoint : resume_transcript(file);
+        require_same_goal(file, start.state.goal, arguments);
+        std::optional<std::string>& same_kind = checkpoint ? start.checkpoint_path : start.transcript_path;
+        if (!same_kind && *path != "-") same_kind = path;
+    } else {
+        start.state = new_search(arguments, deadline);
+    }
+    if (!start.checkpoint_path && start.transcript_path && !is_stream(*start.transcript_path)) {
+        start.checkpoint_path = checkpoint_beside(*start.transcript_path);
+        start.checkpoint_is_temporary = true;
+    }
+    if (start.checkpoint_path) require_writable(*start.checkpoint_path);
+    if (start.checkpoint_path && start.checkpoint_path == start.transcript_path) {
+        throw InputError("the checkpoint and the transcript need different files");
+    }
+    return start;
+}
+
+}  // namespace isdcu::cli
