@@ -1,0 +1,145 @@
+#include "isdcu/adversary/search/search.hpp"
+
+#include "isdcu/adversary/search/annealer.hpp"
+#include "isdcu/adversary/search/shrink.hpp"
+#include "isdcu/core/billing.hpp"
+#include "isdcu/results/checkpoint_file.hpp"
+#include "isdcu/strategies/registry.hpp"
+#include "support/allocations.hpp"
+#include "support/games.hpp"
+#include "support/oracles.hpp"
+
+namespace isdcu::test {
+namespace {
+
+constexpr auto kBlind = Setting::NonClairvoyant;
+
+SearchOptions counted(const SearchGoal& goal, std::uint64_t steps, int threads = 1) {
+    return {.make_strategy = [goal] { return make_builtin(goal.algorithm); }, .max_steps = steps, .threads = threads};
+}
+
+SearchCheckpoint from_nothing(const SearchGoal& goal) {
+    return {goal, 0, 0, {}, {}, {}};
+}
+
+Ratio refereed_ratio(const Witness& witness, Setting setting, Strategy& strategy) {
+    REQUIRE(!schedule_fault(witness.instance, witness.offline));
+    return ratio_of(play(witness.instance, setting, strategy).cost, schedule_cost(witness.instance, witness.offline));
+}
+
+TEST_CASE("the judge agrees with the referee and with billing by ticks") {
+    Random random(19);
+    for (int trial = 0; trial < 200; ++trial) {
+        Witness witness{random_instance(random), {}};
+        const Instance& instance = witness.instance;
+        while (witness.offline.size() < instance.jobs.size()) witness.offline.push_back(random.below(4));
+        const search::Entries entries = search::entries_of(witness);
+        for (const Setting setting : kSettings) {
+            for (const std::string& name : algorithms_in(setting)) {
+                const std::unique_ptr<Strategy> strategy = make_builtin(name);
+                search::Judge judge({{instance.tau, instance.g, setting}, 8, 3 * instance.tau}, *strategy);
+                const Cost cost = play(instance, setting, *strategy).cost;
+                CHECK(judge.offline_cost(entries) == cost_by_ticks(instance, witness.offline));
+                CHECK(judge.online_cost(entries, cost) == cost);
+                CHECK(judge.online_cost(entries, cost + 1) == search::Judge::kRejected);
+            }
+        }
+    }
+}
+
+TEST_CASE("the hot loop allocates nothing") {
+    for (const char* name : {"least-idle", "random-fit", "fit-first:best-fit"}) {
+        const std::unique_ptr<Strategy> strategy = make_builtin(name);
+        search::Annealer annealer({{1 << 20, 2, Setting::Clairvoyant}, 12, 3 << 20}, *strategy);
+        const std::size_t before = allocations();
+        const search::Outcome& outcome = annealer.run({}, Random(1), 50'000, {});
+        const std::size_t after = allocations();
+        CHECK(after == before);
+        CHECK(outcome.games > 1000);
+    }
+}
+
+TEST_CASE("the search finds bad instances within its limits") {
+    for (const auto& [goal, least] : {std::pair{SearchGoal{"least-idle", kBlind, 1, 8, 1}, Ratio(7, 4)},
+                                      {SearchGoal{"expire-earliest", kBlind, 1, 12, 1}, Ratio(2)},
+                                      {SearchGoal{"best-fit", Setting::Clairvoyant, 3, 9, 6}, Ratio(18, 8)}}) {
+        const SearchResult result = search_bad_instance(from_nothing(goal), counted(goal, 1'000'000, 2));
+        const Instance& instance = result.best.instance;
+        CHECK(result.status.steps == 1'000'000);
+        CHECK(result.status.best >= least);
+        CHECK(refereed_ratio(result.best, goal.setting, *make_builtin(goal.algorithm)) == result.status.best);
+        CHECK(instance.jobs.size() <= goal.max_jobs);
+        for (const Job job : instance.jobs) CHECK(job.length() <= goal.max_length * instance.tau);
+    }
+}
+
+// A slow strategy gets short ones, so that generations pass quickly here.
+class Slow final : public Strategy {
+    MachineId place(const View& view) override { return inner_->place(view); }
+    [[nodiscard]] Traits traits() const override { return {.slow = true}; }
+    std::unique_ptr<Strategy> inner_ = make_builtin("first-fit");
+};
+
+TEST_CASE("neither the number of threads nor a stop at a checkpoint changes the search") {
+    const SearchGoal goal{"first-fit", kBlind, 2, 14, 2, 5};
+    const auto final_state = [&](const SearchCheckpoint& start, std::uint64_t steps, int threads) {
+        std::string saved;
+        SearchOptions options{
+            .make_strategy = [] { return std::make_unique<Slow>(); }, .max_steps = steps, .threads = threads};
+        options.on_checkpoint = [&](const SearchCheckpoint& state) { saved = checkpoint_json(state); };
+        search_bad_instance(start, options);
+        return saved;
+    };
+    const std::string expected = final_state(from_nothing(goal), 200'001, 1);
+    CHECK(final_state(from_nothing(goal), 200'001, 2) == expected);
+    CHECK(final_state(from_nothing(goal), 200'001, 5) == expected);
+    const auto halfway = read_checkpoint({"half", final_state(from_nothing(goal), 96'000, 2)});  // whole generations
+    CHECK(final_state(halfway.value_or(from_nothing({})), 200'001, 3) == expected);
+    CHECK(final_state(from_nothing({"first-fit", kBlind, 2, 14, 2, 6}), 200'001, 1).substr(200) !=
+          expected.substr(200));
+}
+
+TEST_CASE("a search from an instance never does worse than it") {
+    const Witness trap{{10, 1, {{0, 5}, {6, 11}, {7, 10}}}, {0, 1, 0}};
+    const SearchGoal goal{"least-idle", kBlind, 1, 3, 1};
+    CHECK(search_bad_instance(start_from(goal, trap), counted(goal, 1)).status.best == Ratio(3, 2));
+    CHECK_CONTAINS(error_of([&] { start_from({"least-idle", kBlind, 1, 2, 1}, trap); }), "3 jobs");
+}
+
+TEST_CASE("a strategy's foul ends the search") {
+    SearchOptions options{.make_strategy = [] {
+        return std::make_unique<LambdaStrategy>(
+            [](const View& view) { return view.machines.empty() ? kNewMachine : view.machines[0].id; });
+    }};
+    options.threads = 2;
+    CHECK_CONTAINS(error_of([&] { search_bad_instance(from_nothing({}), options); }), "is full");
+}
+
+TEST_CASE("shrinking drops idle jobs and makes the times small") {
+    const Witness padded{{10'000, 1, {{500, 5500}, {6500, 11'500}, {7500, 10'500}, {12'000, 13'000}, {90'000, 90'001}}},
+                         {0, 1, 0, 1, 2}};
+    const Witness small = search::shrink(padded, kBlind, *make_builtin("least-idle"), {});
+    CHECK(small.instance.jobs.size() == 3);
+    CHECK(small.instance.tau <= 3);
+    CHECK(small.instance.jobs[0].arrival == 0);
+    CHECK(refereed_ratio(small, kBlind, *make_builtin("least-idle")) == Ratio(3, 2));
+}
+
+TEST_CASE("shrinking never lowers the ratio, even of an algorithm that measures time") {
+    Random random(20);
+    LambdaStrategy measuring([](const View& view) {
+        const MachineId latest = view.best_available([](const Machine& machine) { return machine.expires; });
+        const auto soon = [&](const Machine& machine) { return 3 * (machine.expires - view.time) < view.tau; };
+        return std::any_of(view.machines.begin(), view.machines.end(), soon) ? kNewMachine : latest;
+    });
+    for (int trial = 0; trial < 60; ++trial) {
+        const Instance instance = random_instance(random, {.most_jobs = 12, .longest_tau = 1000});
+        const Witness witness{instance, play_named(instance, Setting::Clairvoyant, "fit-first").placements};
+        const Witness small = search::shrink(witness, kBlind, measuring, {});
+        CHECK(refereed_ratio(small, kBlind, measuring) >= refereed_ratio(witness, kBlind, measuring));
+        CHECK(small.instance.tau <= instance.tau);
+    }
+}
+
+}  // namespace
+}  // namespace isdcu::test

@@ -1,0 +1,60 @@
+"""Large games and long online runs. The baseline is the plain simulation that a user would write in Python."""
+
+import json
+import random
+import sys
+import tempfile
+import time
+from pathlib import Path
+
+from common import isdcu_with_megabytes, print_hardware, print_header, print_row
+
+TAU = 3600
+
+
+def steady_jobs(count: int) -> list[list[int]]:
+    """About 100 run at once."""
+    dice = random.Random(0)
+    return [
+        [start, start + dice.randint(1, 2000)] for start in sorted(dice.randrange(10 * count) for _ in range(count))
+    ]
+
+
+def plain_least_idle(jobs: list[list[int]]) -> int:
+    machines: list[list[int]] = []  # busy until, paid until
+    cost = 0
+    for arrival, departure in jobs:
+        machines = [machine for machine in machines if machine[1] > arrival]
+        chosen = max((machine for machine in machines if machine[0] <= arrival), key=lambda m: m[0], default=None)
+        if chosen is None:
+            machines.append(chosen := [arrival, arrival])
+        units = max(0, -((chosen[1] - departure) // TAU))
+        chosen[:] = departure, chosen[1] + units * TAU
+        cost += units
+    return cost
+
+
+def main() -> None:
+    print_hardware()
+    print_header("game", "result", "seconds", "MB")
+    for game in ["theorem3 -a least-idle -n 1000", "theorem5 -a expire-earliest -n 100"]:
+        run, megabytes = isdcu_with_megabytes("play", *game.split(), "-q")
+        print_row([f"`play {game}`", run.stdout.split(", ratio")[0], f"{run.seconds:.2f}", megabytes])
+
+    print_header("jobs", "isdcu, seconds", "isdcu, MB", "plain Python, seconds")
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder) / "jobs.json"
+        for count in (100_000, 300_000, 1_000_000):
+            jobs = steady_jobs(count)
+            path.write_text(json.dumps({"tau": TAU, "g": 1, "jobs": jobs}))
+            run, megabytes = isdcu_with_megabytes(
+                "compare", path, "-a", "least-idle", "--setting", "non-clairvoyant", "--seconds", 0, "--json"
+            )
+            start = time.perf_counter()
+            if [plain_least_idle(jobs)] != list(json.loads(run.stdout)["costs"].values()):
+                sys.exit("the costs differ")
+            print_row([f"{count:,}", f"{run.seconds:.2f}", megabytes, f"{time.perf_counter() - start:.1f}"])
+
+
+if __name__ == "__main__":
+    main()

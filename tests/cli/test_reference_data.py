@@ -1,0 +1,50 @@
+"""Checks against independent answers that are not part of this repository. docs/architecture.md says which."""
+
+import csv
+import json
+import os
+import unittest
+from pathlib import Path
+
+from harness import ROOT, CommandTest
+
+DATA = Path(os.environ.get("ISDCU_REFERENCE_DATA", ROOT.parent / "shared" / "data"))
+NASA_COSTS = {
+    "first-fit/non-clairvoyant": (5707, 2397),
+    "least-idle/non-clairvoyant": (5665, 2391),
+    "expire-latest/non-clairvoyant": (5566, 2414),
+    "expire-latest/clairvoyant": (5566, 2369),
+    "fit-first/clairvoyant": (5572, 2374),
+    "expire-earliest/non-clairvoyant": (5829, 2536),
+}
+
+
+@unittest.skipUnless(DATA.is_dir(), "the reference data is absent")
+class ReferenceData(CommandTest):
+    def check_overlap(self, opt, lower, upper):
+        self.assertLessEqual(max(opt["lower"], lower), min(opt["upper"], upper))
+
+    def test_small_cases(self):
+        lines = (DATA / "small-cases.jsonl").read_text().splitlines()
+        self.assertEqual(len(lines), 200)
+        for line in lines:
+            case = json.loads(line)
+            result = self.json("compare", "-", input=line)
+            self.assertEqual(result["opt"], {"lower": case["opt"], "upper": case["opt"]}, line)
+            self.assertEqual(result["migration"], case["migration"], line)
+            self.assertEqual({name: result["costs"][name] for name in case["costs"]}, case["costs"], line)
+
+    def test_the_nasa_log(self):
+        for column, (g, migration, known) in enumerate([(1, 5348, (5369, 5510)), (4, 2283, (2295, 2325))]):
+            result = self.json(
+                "compare", DATA / "NASA-iPSC-1993-3.1-cln.swf.gz", "--tau", "1h", "-g", g, "--seconds", 2
+            )
+            self.assertEqual((result["jobs"], result["skipped"], result["migration"]), (18066, 173, migration))
+            for name, costs in NASA_COSTS.items():
+                self.assertEqual(result["costs"][name], costs[column], name)
+            self.check_overlap(result["opt"], *known)
+
+    def test_no_bracket_contradicts_a_known_one(self):
+        for row in csv.DictReader((DATA / "opt-bench" / "known.csv").read_text().splitlines()):
+            opt = self.json("opt", DATA / "opt-bench" / row["file"], "--seconds", 0.5)["opt"]
+            self.check_overlap(opt, int(row["lower"]), int(row["upper"]))

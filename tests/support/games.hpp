@@ -1,0 +1,55 @@
+// Instances and players for tests.
+#pragma once
+
+#include <doctest/doctest.h>
+
+#include <functional>
+
+#include "isdcu/core/random.hpp"
+#include "isdcu/core/ratio.hpp"
+#include "isdcu/core/referee.hpp"
+
+namespace isdcu::test {
+
+struct Shape {
+    int most_jobs = 8;
+    Time longest_tau = 8;
+    int most_g = 3;
+    /// In units.
+    int span = 3;
+    int longest_job = 3;
+};
+
+/// Times start at 0 or later.
+Instance random_instance(Random& random, const Shape& shape = {});
+
+/// Every built-in algorithm that can play in the setting, with each fit-first:NAME.
+std::vector<std::string> algorithms_in(Setting setting, bool only_rational = false);
+
+Game play_named(const Instance& instance, Setting setting, const std::string& algorithm);
+
+/// Fails the test unless it is proved.
+Cost proved_optimum(const Instance& instance);
+
+/// The message of what `action` throws; empty if it throws nothing.
+std::string error_of(const std::function<void()>& action);
+
+std::string describe(const Instance& instance);
+
+inline constexpr std::initializer_list<Setting> kSettings{Setting::NonClairvoyant, Setting::Clairvoyant};
+
+class LambdaStrategy final : public Strategy {
+public:
+    explicit LambdaStrategy(std::function<MachineId(const View&)> rule) : rule_(std::move(rule)) {}
+    MachineId place(const View& view) override { return rule_(view); }
+
+private:
+    std::function<MachineId(const View&)> rule_;
+};
+
+/// Picks any legal move, a new machine among them.
+LambdaStrategy erratic_strategy(Random& random);
+
+}  // namespace isdcu::test
+
+#define CHECK_CONTAINS(text, part) CHECK_MESSAGE(std::string(text).find(part) != std::string::npos, std::string(text))
