@@ -1,0 +1,52 @@
+# shellcheck shell=bash disable=SC2034
+# What the scripts share. All of it writes to stderr, which leaves stdout to the program.
+
+ROOT=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+
+BUILD_PACKAGES=(
+  g++ cmake ninja-build pkgconf coinor-libclp-dev libboost-dev libboost-iostreams-dev libboost-program-options-dev
+  libboost-mpi-dev libboost-serialization-dev openmpi-bin libfmt-dev libspdlog-dev nlohmann-json3-dev zlib1g-dev
+  libbz2-dev
+)
+TEST_PACKAGES=("${BUILD_PACKAGES[@]}" doctest-dev python3)
+
+# Installs those of the Debian packages that are missing. Without apt, CMake will say what it lacks.
+install_packages() {
+  command -v apt-get >/dev/null || return 0
+  local installed package missing=() as_root=()
+  installed=$(dpkg-query -W -f '${db:Status-Status} ${Package}\n' "$@" 2>/dev/null || true)
+  for package; do
+    grep -qxF "installed $package" <<<"$installed" || missing+=("$package")
+  done
+  ((${#missing[@]})) || return 0
+  ((EUID == 0)) || as_root=(sudo)
+  echo "Installing ${missing[*]}" >&2
+  "${as_root[@]}" apt-get update -qq >&2
+  "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "${missing[@]}" >&2
+}
+
+# build FOLDER TARGET [CMAKE OPTIONS]. It is silent when there is nothing to do.
+build() {
+  local folder=$1 target=$2 generator=()
+  shift 2
+  mkdir -p "$folder"
+  [[ -f $folder/CMakeCache.txt ]] || generator=(-G Ninja)
+  (
+    flock 9 # scripts that start together share one build
+    if (($#)) || ! [[ -f $folder/build.ninja || -f $folder/Makefile ]]; then
+      cmake -S "$ROOT" -B "$folder" "${generator[@]}" -DCMAKE_BUILD_TYPE=Release -DISDCU_BUILD_TESTS=OFF "$@" \
+        --log-level=WARNING >/dev/null
+    fi
+    cmake --build "$folder" --target "$target" --parallel "$(nproc)" |
+      { grep --line-buffered -vE '^ninja: no work|Re-checking globbed' || true; } >&2
+  ) 9>"$folder/.lock"
+}
+
+# python_tools FOLDER PACKAGES: a virtual environment with these packages from PyPI.
+python_tools() {
+  local folder=$1
+  shift
+  install_packages python3-venv
+  [[ -x $folder/bin/pip ]] || python3 -m venv "$folder"
+  "$folder/bin/pip" install --quiet --disable-pip-version-check "$@" >&2
+}
