@@ -23,9 +23,8 @@ public:
     /// False if a wider pass would not fit in memory.
     bool run() {
         const std::vector<int> successors = first_successors(part_);
-        Cost upper = problem_.incumbent.bracket().upper;
         for (std::size_t job = 0; job < part_.jobs.size() && !layer_.states.empty(); ++job) {
-            upper = problem_.incumbent.bracket().upper;
+            const Cost upper = problem_.incumbent.bracket().upper;
             std::swap(layer_, before_);
             layer_.expand(before_, problem_, job, successors[job], upper);
             layer_.drop_dominated(problem_);

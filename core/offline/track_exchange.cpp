@@ -42,7 +42,8 @@ public:
     bool run(int round) override {
         // Half the runs go on from the one before, which may have drifted somewhere better than it looks.
         const Assignment start = !tracks_ || random_.one_in(2) ? problem_.incumbent.schedule() : tracks_->schedule();
-        if (!load(on_few_machines(problem_.part, start))) return false;
+        tracks_ = load(on_few_machines(problem_.part, start));
+        if (!tracks_) return false;
         anneal(*tracks_, std::ssize(jobs_) * (std::int64_t{16} << std::min(round, kLongestRound)));
         return true;
     }
@@ -54,11 +55,11 @@ private:
         std::int64_t rebate = 0;
     };
 
-    bool load(const Assignment& schedule) {
+    std::optional<Tracks> load(const Assignment& schedule) {
         const std::size_t machines = std::size_t(*std::max_element(schedule.begin(), schedule.end())) + 2;  // one spare
         const std::size_t per_machine = Tracks::per_machine(problem_.part);
-        if (machines * per_machine > Tracks::kMostTracks) return false;
-        Tracks& tracks = tracks_.emplace(problem_.part, machines);
+        if (machines * per_machine > Tracks::kMostTracks) return std::nullopt;
+        Tracks tracks(problem_.part, machines);
         members_.assign(machines * words_, 0);
         bills_.resize(machines);
         for (int job = 0; job < std::ssize(jobs_); ++job) {
@@ -68,7 +69,7 @@ private:
             tracks.append(track, job);
             toggle(machine, job);
         }
-        return true;
+        return tracks;
     }
 
     void anneal(Tracks& tracks, std::int64_t moves) {
