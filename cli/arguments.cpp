@@ -82,7 +82,10 @@ std::string Arguments::required(const std::string& option) const {
 
 std::optional<std::int64_t> Arguments::integer(const std::string& option, std::int64_t lowest,
                                                std::int64_t highest) const {
-    if (!has(option)) return std::nullopt;
+    return has(option) ? std::optional(required_integer(option, lowest, highest)) : std::nullopt;
+}
+
+std::int64_t Arguments::required_integer(const std::string& option, std::int64_t lowest, std::int64_t highest) const {
     const std::string wanted = fmt::format("a whole number from {} to {}", lowest,
                                            highest == kMaxMagnitude ? "2^60" : std::to_string(highest));
     try {

@@ -44,6 +44,9 @@ public:
     [[nodiscard]] std::optional<std::int64_t> integer(const std::string& option, std::int64_t lowest,
                                                       std::int64_t highest) const;
 
+    [[nodiscard]] std::int64_t required_integer(const std::string& option, std::int64_t lowest,
+                                                std::int64_t highest) const;
+
     /// "--OPTION 'value': expected WANTED"
     [[noreturn]] void reject(const std::string& option, std::string_view wanted) const;
 

@@ -11,5 +11,8 @@ Command search_command();
 Command replay_command();
 Command compare_command();
 Command opt_command();
+Command solve_command();
+Command prove_command();
+Command verify_command();
 
 }  // namespace isdcu::cli

@@ -35,6 +35,7 @@ int run(const Arguments& arguments) {
                                std::string(construction.setting ? to_string(*construction.setting) : "either"),
                                construction.instead_at_higher_g.empty() ? "any" : "1", construction.forces});
     }
+    adversaries.push_back({"certificate:FILE", "its own", "its own", "the ratio that it proves, from every algorithm"});
     const JsonObject json =
         JsonObject().add("algorithms", as_objects(algorithms)).line().add("adversaries", as_objects(adversaries));
     report(arguments, json.text() + "\n",

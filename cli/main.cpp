@@ -16,7 +16,8 @@ namespace {
 
 std::vector<Command> all_commands() {
     std::vector<Command> commands{list_command(),   play_command(),    search_command(),
-                                  replay_command(), compare_command(), opt_command()};
+                                  replay_command(), compare_command(), opt_command(),
+                                  solve_command(),  prove_command(),   verify_command()};
     for (Command& command : commands) command.options = command.options + general_options();
     return commands;
 }

@@ -21,6 +21,8 @@ std::vector<Option> job_file_options();
 /// Joins lists of options.
 std::vector<Option> operator+(std::vector<Option> first, const std::vector<Option>& second);
 
+inline constexpr double kForever = std::numeric_limits<double>::infinity();
+
 /// Counts from now, and ends early at Ctrl-C.
 Deadline deadline_of(const Arguments& arguments, double default_seconds = 10);
 std::uint64_t seed_of(const Arguments& arguments);

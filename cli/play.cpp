@@ -1,6 +1,8 @@
 #include <fmt/core.h>
 
 #include "isdcu/adversary/constructions/catalogue.hpp"
+#include "isdcu/adversary/exact/certificate_player.hpp"
+#include "isdcu/cli/certificates.hpp"
 #include "isdcu/cli/commands.hpp"
 #include "isdcu/cli/options.hpp"
 #include "isdcu/cli/player.hpp"
@@ -11,7 +13,25 @@
 namespace isdcu::cli {
 namespace {
 
+constexpr std::string_view kCertificatePrefix = "certificate:";
+
+std::unique_ptr<Adversary> follow_certificate(const Arguments& arguments, const Player& player) {
+    Certificate certificate =
+        load_certificate(arguments, arguments.operand().substr(kCertificatePrefix.size())).certificate;
+    const Setting setting =
+        player.setting(arguments, certificate.clairvoyant ? Setting::Clairvoyant : Setting::NonClairvoyant);
+    if (setting == Setting::Clairvoyant && !certificate.clairvoyant) {
+        throw InputError(
+            "this certificate is non-clairvoyant; for a clairvoyant game, prove one with --setting clairvoyant");
+    }
+    if (capacity_of(arguments).value_or(certificate.g) != certificate.g) {
+        throw InputError(fmt::format("this certificate is for g={}; leave out -g", certificate.g));
+    }
+    return certificate_player(std::move(certificate), setting);
+}
+
 std::unique_ptr<Adversary> make_adversary(const Arguments& arguments, const Player& player) {
+    if (arguments.operand().starts_with(kCertificatePrefix)) return follow_certificate(arguments, player);
     const Construction& construction = find_construction(arguments.operand());
     if (construction.setting == Setting::NonClairvoyant && player.needs_foresight()) {
         throw InputError(fmt::format("{} is non-clairvoyant, and {} must know each departure; play {} against it",
@@ -45,7 +65,8 @@ Command play_command() {
     return {"play",
             "ADVERSARY",
             "play one game, and track cost, optimum and ratio job by job",
-            {"play theorem3 -a least-idle -n 50", "play pinning -a best-fit -g 3 -o game.json"},
+            {"play theorem3 -a least-idle -n 50", "play pinning -a best-fit -g 3 -o game.json",
+             "play certificate:proof.json -a fit-first"},
             options + game_output_options(),
             run};
 }

@@ -1,10 +1,10 @@
 #include <fmt/core.h>
 
 #include "isdcu/cli/commands.hpp"
+#include "isdcu/cli/log.hpp"
 #include "isdcu/cli/options.hpp"
 #include "isdcu/cli/player.hpp"
 #include "isdcu/cli/report.hpp"
-#include "isdcu/core/names.hpp"
 #include "isdcu/core/referee.hpp"
 #include "isdcu/core/score.hpp"
 #include "isdcu/results/transcript_check.hpp"
@@ -48,11 +48,11 @@ int run(const Arguments& arguments) {
     try {
         checked = check_transcript(std::move(saved), strategy.get(), for_check);
     } catch (const CheckFailure& failure) {
-        const std::string message = fmt::format("{}: {}", printable(file.name), failure.what());
-        if (arguments.has("json")) fmt::print("{}", invalid_json(message));
-        throw CheckFailure(message);
+        reject_file(arguments, file, failure.what());
     }
     if (another) return give_to_another(arguments, checked, options);
+    if (!checked.value.empty())
+        log_info(fmt::format("the value {} is the file's claim; only solve can confirm it", checked.value));
     return report_game(arguments, checked,
                        strategy ? "checked: both schedules, their costs, the ratio, and the algorithm's choices\n"
                                 : "checked: both schedules, their costs and the ratio; the algorithm is not built in, "

@@ -4,6 +4,7 @@
 
 #include "isdcu/cli/log.hpp"
 #include "isdcu/cli/options.hpp"
+#include "isdcu/core/errors.hpp"
 #include "isdcu/core/names.hpp"
 #include "isdcu/results/atomic_file.hpp"
 #include "isdcu/results/json_writer.hpp"
@@ -27,7 +28,9 @@ std::vector<Option> game_output_options() {
 }
 
 void require_writable_outputs(const Arguments& arguments) {
-    if (auto path = arguments.text("out")) require_writable(*path);
+    for (const char* option : {"out", "dot"}) {
+        if (auto path = arguments.text(option)) require_writable(*path);
+    }
 }
 
 void report(const Arguments& arguments, const std::string& json, const std::string& text) {
@@ -53,8 +56,10 @@ int report_game(const Arguments& arguments, const Transcript& transcript, const 
     return alarm.empty() ? 0 : 1;
 }
 
-std::string invalid_json(const std::string& reason) {
-    return JsonObject().add("valid", false).add("reason", reason).text() + "\n";
+void reject_file(const Arguments& arguments, const TextFile& file, std::string_view fault) {
+    const std::string reason = fmt::format("{}: {}", printable(file.name), printable(fault));
+    if (arguments.has("json")) fmt::print("{}\n", JsonObject().add("valid", false).add("reason", reason).text());
+    throw CheckFailure(reason);
 }
 
 std::string paper_bounds_text(const std::string& algorithm, Setting setting, const Instance& instance) {

@@ -19,8 +19,8 @@ void report(const Arguments& arguments, const std::string& json, const std::stri
 /// `epilogue` follows the result in the text for people. Returns the exit status.
 int report_game(const Arguments& arguments, const Transcript& transcript, const std::string& epilogue = "");
 
-/// What --json prints for a file that fails its check.
-std::string invalid_json(const std::string& reason);
+/// Throws the CheckFailure for a file that fails its check, having printed what --json needs.
+[[noreturn]] void reject_file(const Arguments& arguments, const TextFile& file, std::string_view fault);
 
 /// The paper's lower and upper bound for the algorithm, in this setting and at this g.
 std::string paper_bounds_text(const std::string& algorithm, Setting setting, const Instance& instance);

@@ -21,7 +21,6 @@
 namespace isdcu::cli {
 namespace {
 
-constexpr double kForever = std::numeric_limits<double>::infinity();
 constexpr double kSecondsForAnInterimRecord = 0.05;
 constexpr double kLeastSecondsToFinish = 0.3;
 constexpr int kRepeatableRounds = 8;

@@ -22,6 +22,14 @@ Assignment renumbered(const Assignment& schedule) {
     return result;
 }
 
+Assignment machine_numbers(const std::vector<std::int64_t>& schedule) {
+    std::unordered_map<std::int64_t, MachineId> numbers;
+    Assignment result;
+    for (const std::int64_t machine : schedule)
+        result.push_back(numbers.try_emplace(machine, numbers.size()).first->second);
+    return result;
+}
+
 std::optional<ScheduleFault> schedule_fault(const Instance& instance, const Assignment& schedule) {
     const std::size_t count = instance.jobs.size();
     if (schedule.size() != count) {

@@ -24,6 +24,8 @@ public:
     /// A deadline that leaves the rest of the time to a later stage.
     [[nodiscard]] Deadline share(double fraction) const { return Deadline(seconds_left() * fraction, stop_); }
 
+    [[nodiscard]] Deadline at_most(double seconds) const { return Deadline(std::min(seconds, seconds_left()), stop_); }
+
     /// Seconds on a steady clock.
     static double now() {
         return std::chrono::duration<double>(std::chrono::steady_clock::now().time_since_epoch()).count();

@@ -50,6 +50,8 @@ struct Transcript {
     std::vector<Standing> progress;
     /// The limits under which the instance was looked for, by name.
     std::map<std::string, std::int64_t> limits;
+    /// From `solve`, as "p/q": the exact worst ratio within the limits. Empty otherwise.
+    std::string value;
     /// A lower bound that a file claimed and that could not be derived again in time.
     std::optional<Cost> unconfirmed_lower;
 };

@@ -66,6 +66,20 @@ struct Traits {
     bool slow = false;
 };
 
+/// What `solve` must know. A strategy qualifies if it is deterministic, keeps no memory, and sees times only through
+/// their order: expiries and departures among each other, and idle times among each other. A departure at an expiry
+/// must count as before it, and machines that fell idle together must be treated as if they had in some fixed order.
+struct Glance {
+    /// Why it does not qualify. Empty if it does, and then the flags say what it looks at besides loads.
+    std::string obstacle = {};
+    /// Which machine is older, other than between machines with equal expiries.
+    bool age = false;
+    /// Which of two machines expires first.
+    bool expiries = false;
+    /// Which of two machines fell idle first.
+    bool idleness = false;
+};
+
 class Strategy {
 public:
     Strategy() = default;
@@ -83,6 +97,11 @@ public:
     virtual void start(const Rules& /*rules*/) {}
 
     [[nodiscard]] virtual Traits traits() const { return {}; }
+
+    /// It may depend on g and the setting, but not on tau.
+    [[nodiscard]] virtual Glance glance(const Rules& /*rules*/) const {
+        return {"it does not declare that it keeps no memory and looks only at the order of times"};
+    }
 };
 
 /// The base of a strategy that cannot play without departures. Its one required method is `place_with_foresight`.

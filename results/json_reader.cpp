@@ -243,6 +243,11 @@ std::uint64_t JsonValue::unsigned_integer() const {
     return value_->is_number_unsigned() ? value_->get<std::uint64_t>() : std::uint64_t(integer_from(0, kNever));
 }
 
+bool JsonValue::boolean() const {
+    expect(value_->is_boolean(), "true or false");
+    return value_->get<bool>();
+}
+
 std::string JsonValue::string() const {
     expect(value_->is_string(), "text in quotes");
     return value_->get<std::string>();

@@ -37,6 +37,7 @@ std::string transcript_json(const Transcript& transcript) {
         for (const auto& [name, value] : transcript.limits) limits.add(name, value);
         json.add("limits", limits).line();
     }
+    if (!transcript.value.empty()) json.add("value", transcript.value).line();
     if (!game.notes.empty()) json.add("notes", game.notes).line();
     json.add("instance", game.instance).line();
     json.add("placements", game.placements).add("cost", game.cost).line();
@@ -112,6 +113,7 @@ SavedTranscript read_transcript(const JsonValue& root) {
     transcript.opt = {root.at("opt").at("lower").integer(), root.at("opt").at("upper").integer()};
     if (auto progress = root.find("progress")) transcript.progress = read_progress(*progress);
     if (auto claim = root.find("unconfirmed_lower")) transcript.unconfirmed_lower = claim->integer();
+    if (auto value = root.find("value")) transcript.value = to_string(read_ratio(*value));
     if (auto limits = root.find("limits")) {
         for (const std::string& name : limits->keys()) transcript.limits[name] = limits->at(name).integer();
     }

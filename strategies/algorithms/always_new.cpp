@@ -6,6 +6,8 @@ namespace {
 class AlwaysNew final : public Strategy {
     MachineId place(const View& /*view*/) override { return kNewMachine; }
     [[nodiscard]] Traits traits() const override { return {.reads_machines = false}; }
+
+    [[nodiscard]] Glance glance(const Rules& /*rules*/) const override { return {}; }
 };
 
 }  // namespace

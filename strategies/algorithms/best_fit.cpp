@@ -7,6 +7,8 @@ class BestFit final : public Strategy {
     MachineId place(const View& view) override {
         return view.best_available([](const Machine& machine) { return machine.load; });
     }
+
+    [[nodiscard]] Glance glance(const Rules& /*rules*/) const override { return {.age = true}; }
 };
 
 }  // namespace

@@ -7,6 +7,8 @@ class ExpireEarliest final : public Strategy {
     MachineId place(const View& view) override {
         return view.best_available([](const Machine& machine) { return -machine.expires; });
     }
+
+    [[nodiscard]] Glance glance(const Rules& /*rules*/) const override { return {.expiries = true}; }
 };
 
 }  // namespace

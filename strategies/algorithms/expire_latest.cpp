@@ -7,6 +7,8 @@ class ExpireLatest final : public Strategy {
     MachineId place(const View& view) override {
         return view.best_available([](const Machine& machine) { return 2 * machine.expires + int(machine.load > 0); });
     }
+
+    [[nodiscard]] Glance glance(const Rules& /*rules*/) const override { return {.expiries = true}; }
 };
 
 ProvenRatio upper_bound(const Scope& scope) {

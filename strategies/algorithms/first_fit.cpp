@@ -7,6 +7,8 @@ class FirstFit final : public Strategy {
     MachineId place(const View& view) override {
         return view.best_available([](const Machine& /*machine*/) { return 0; });
     }
+
+    [[nodiscard]] Glance glance(const Rules& /*rules*/) const override { return {.age = true}; }
 };
 
 }  // namespace

@@ -27,6 +27,10 @@ public:
         return chooser_->place_with_foresight(group, foresight);
     }
 
+    [[nodiscard]] Glance glance(const Rules& rules) const override {
+        return chooser_->glance(rules);  // which machines fit is the same if two expiries tie
+    }
+
 private:
     std::unique_ptr<Strategy> chooser_;
     std::vector<Machine> fitting_;

@@ -7,6 +7,10 @@ class LeastIdle final : public Strategy {
     MachineId place(const View& view) override {
         return view.best_available([](const Machine& machine) { return machine.idle_since; });
     }
+
+    [[nodiscard]] Glance glance(const Rules& rules) const override {
+        return {.age = rules.g > 1, .idleness = true};  // at g=1 no available machine is busy
+    }
 };
 
 ProvenRatio upper_bound(const Scope& scope) {

@@ -22,6 +22,8 @@ public:
         return std::find_if(view.machines.begin(), view.machines.end(), drawn)->id;
     }
 
+    [[nodiscard]] Glance glance(const Rules& /*rules*/) const override { return {"it chooses at random"}; }
+
 private:
     std::uint64_t seed_;
     Random random_;

@@ -1,0 +1,38 @@
+#include "isdcu/cli/certificates.hpp"
+
+#include <fmt/core.h>
+
+#include "isdcu/cli/report.hpp"
+#include "isdcu/results/atomic_file.hpp"
+#include "isdcu/results/certificate_check.hpp"
+#include "isdcu/results/certificate_dot.hpp"
+#include "isdcu/results/certificate_file.hpp"
+#include "isdcu/results/text_report.hpp"
+
+namespace isdcu::cli {
+
+CheckedCertificate load_certificate(const Arguments& arguments, const std::string& path) {
+    const TextFile file = read_text_file(path);
+    Certificate certificate = read_certificate(file);
+    const Verdict verdict = check_certificate(certificate);
+    if (!verdict.fault.empty()) reject_file(arguments, file, verdict.fault);
+    return {std::move(certificate), verdict.leaves};
+}
+
+std::vector<Option> certificate_drawing_options() {
+    return {{"dot", "FILE", "draw the certificate as a Graphviz tree"}};
+}
+
+void draw_certificate(const Arguments& arguments, const Certificate& certificate) {
+    if (auto path = arguments.text("dot")) write_file_atomically(*path, certificate_dot(certificate));
+}
+
+std::string certificate_text(const CheckedCertificate& checked) {
+    const Certificate& certificate = checked.certificate;
+    return fmt::format(
+        "every deterministic {}clairvoyant algorithm at g={} has a ratio of at least {} ({} leaves, tau={})\n",
+        certificate.clairvoyant ? "" : "non-", certificate.g,
+        ratio_text({certificate.numerator, certificate.denominator}), checked.leaves, certificate.tau);
+}
+
+}  // namespace isdcu::cli
