@@ -17,3 +17,6 @@ if(MPI_CXX_FOUND AND TARGET Boost::mpi AND NOT ISDCU_SANITIZE)
   set_target_properties(isdcu-mpi PROPERTIES PREFIX "" LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
   add_dependencies(isdcu isdcu-mpi)
 endif()
+
+add_custom_command(OUTPUT ${PROJECT_BINARY_DIR}/isdcu.1 COMMAND isdcu --man-page > ${PROJECT_BINARY_DIR}/isdcu.1 DEPENDS isdcu)
+add_custom_target(isdcu_man_page ALL DEPENDS ${PROJECT_BINARY_DIR}/isdcu.1)

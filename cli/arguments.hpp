@@ -36,6 +36,7 @@ class Arguments {
 public:
     Arguments(const Command& command, const std::vector<std::string>& words);
 
+    [[nodiscard]] const Command& command() const { return command_; }
     [[nodiscard]] bool has(const std::string& option) const { return values_.contains(option); }
     [[nodiscard]] const std::string& operand() const;
     [[nodiscard]] std::vector<std::string> all(const std::string& option) const;

@@ -7,6 +7,7 @@
 #include "isdcu/results/certificate_check.hpp"
 #include "isdcu/results/certificate_dot.hpp"
 #include "isdcu/results/certificate_file.hpp"
+#include "isdcu/results/picture/pictures.hpp"
 #include "isdcu/results/text_report.hpp"
 
 namespace isdcu::cli {
@@ -20,11 +21,13 @@ CheckedCertificate load_certificate(const Arguments& arguments, const std::strin
 }
 
 std::vector<Option> certificate_drawing_options() {
-    return {{"dot", "FILE", "draw the certificate as a Graphviz tree"}};
+    return {{"dot", "FILE", "draw the certificate as a Graphviz tree"},
+            {"html", "FILE", "write a page on which the reader plays against the certificate"}};
 }
 
 void draw_certificate(const Arguments& arguments, const Certificate& certificate) {
     if (auto path = arguments.text("dot")) write_file_atomically(*path, certificate_dot(certificate));
+    if (auto path = arguments.text("html")) write_file_atomically(*path, certificate_page(certificate));
 }
 
 std::string certificate_text(const CheckedCertificate& checked) {

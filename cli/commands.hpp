@@ -14,5 +14,6 @@ Command opt_command();
 Command solve_command();
 Command prove_command();
 Command verify_command();
+Command audit_command();
 
 }  // namespace isdcu::cli

@@ -1,17 +1,24 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <filesystem>
 #include <mutex>
+#include <utility>
 
 #include "isdcu/cli/commands.hpp"
+#include "isdcu/cli/drawing.hpp"
+#include "isdcu/cli/foul.hpp"
 #include "isdcu/cli/log.hpp"
 #include "isdcu/cli/options.hpp"
+#include "isdcu/cli/paper.hpp"
 #include "isdcu/cli/player.hpp"
 #include "isdcu/cli/report.hpp"
 #include "isdcu/core/names.hpp"
 #include "isdcu/core/offline/migration.hpp"
 #include "isdcu/core/parallel.hpp"
 #include "isdcu/core/referee.hpp"
+#include "isdcu/core/score.hpp"
+#include "isdcu/results/atomic_file.hpp"
 #include "isdcu/results/json_writer.hpp"
 #include "isdcu/results/text_report.hpp"
 #include "isdcu/strategies/registry.hpp"
@@ -22,7 +29,9 @@ namespace {
 struct Run {
     Player player;
     Setting setting;
-    Cost cost = 0;
+    Cost cost = kNever;
+    Assignment placements = {};
+    std::optional<Foul> foul = std::nullopt;
 };
 
 std::vector<Run> plan_runs(const Arguments& arguments) {
@@ -44,26 +53,52 @@ std::vector<Run> plan_runs(const Arguments& arguments) {
     return runs;
 }
 
-/// Fills in the costs, and returns the cheapest schedule.
-Assignment play_all(std::vector<Run>& runs, const Instance& instance, int threads) {
+/// Fills in the costs, and the schedules of the first run and the cheapest; each is as large as the instance.
+void play_all(std::vector<Run>& runs, const Instance& instance, int threads) {
     std::mutex mutex;
-    std::pair<Cost, std::size_t> cheapest{kNever, 0};
-    Assignment schedule;
+    std::size_t cheapest = 0;
     parallel_for(runs.size(), threads, [&](std::size_t index, int /*worker*/) {
         Run& run = runs[index];
-        Game game = play(instance, run.setting, *run.player.strategy);
-        run.cost = game.cost;
-        const std::scoped_lock lock(mutex);
-        if (std::pair(run.cost, index) > cheapest) return;
-        cheapest = {run.cost, index};
-        schedule = std::move(game.placements);
+        try {
+            Game game = play(instance, run.setting, *run.player.strategy);
+            run.player.strategy.reset();
+            const std::scoped_lock lock(mutex);
+            run.cost = game.cost;
+            run.placements = std::move(game.placements);
+            const std::size_t dearer = std::pair(run.cost, index) < std::pair(runs[cheapest].cost, cheapest)
+                                           ? std::exchange(cheapest, index)
+                                           : index;
+            if (dearer != 0) runs[dearer].placements = Assignment();
+        } catch (const Foul& foul) {
+            run.foul = foul;
+        }
     });
-    return schedule;
 }
 
-std::vector<TextRow> cost_rows(std::vector<Run>& runs, Bracket opt) {
-    std::stable_sort(runs.begin(), runs.end(),
-                     [](const Run& left, const Run& right) { return left.cost < right.cost; });
+/// The game of the first algorithm named, else of the cheapest.
+void draw_run(const Arguments& arguments, const Run& run, const Instance& instance, const Optimum& optimum,
+              const Deadline& deadline) {
+    Transcript transcript;
+    transcript.adversary = std::filesystem::path(arguments.operand()).filename();
+    transcript.algorithm = run.player.name;
+    transcript.game = {run.setting, instance, run.placements, run.cost, std::nullopt, {}};
+    transcript.offline = optimum.schedule;
+    transcript.opt = optimum.bracket;
+    transcript.progress = track_progress(transcript.game, optimum.schedule, optimum.bracket, deadline);
+    draw_game(arguments, transcript);
+}
+
+std::string costs_csv(const std::vector<Run>& runs, Bracket opt) {
+    std::vector<Cells> rows{{"algorithm", "setting", "cost", "optimum_lower", "optimum_upper", "ratio"}};
+    for (const Run& run : runs) {
+        rows.push_back({printable(run.player.name), std::string(to_string(run.setting)), std::to_string(run.cost),
+                        std::to_string(opt.lower), std::to_string(opt.upper),
+                        to_decimal(ratio_of(run.cost, opt.upper))});  // a spreadsheet would read 3/2 as a date
+    }
+    return csv_text(rows);
+}
+
+std::vector<TextRow> cost_rows(const std::vector<Run>& runs, Bracket opt) {
     std::vector<TextRow> rows{{"algorithm", "setting", "cost", opt.proved() ? "ratio" : "ratio at least"}};
     for (const Run& run : runs) {
         rows.push_back({printable(run.player.name), std::string(to_string(run.setting)), std::to_string(run.cost),
@@ -73,14 +108,23 @@ std::vector<TextRow> cost_rows(std::vector<Run>& runs, Bracket opt) {
 }
 
 int run(const Arguments& arguments) {
-    OptimumOptions options = optimum_options(arguments, deadline_of(arguments));
+    const Deadline deadline = deadline_of(arguments);
+    OptimumOptions options = optimum_options(arguments, deadline.share(wants_picture(arguments) ? 0.9 : 1));
     std::vector<Run> runs = plan_runs(arguments);
     const JobFile file = read_jobs_operand(arguments);
     const Instance& instance = file.instance;
-    options.hints.push_back(play_all(runs, instance, options.threads));
+    play_all(runs, instance, options.threads);
+    for (const Run& run : runs) {
+        if (run.foul) return report_foul(arguments, *run.foul, run.player.name);
+    }
+    const Run& cheapest = *std::ranges::min_element(runs, {}, &Run::cost);
+    options.hints.push_back(cheapest.placements);
     if (file.offline) options.hints.push_back(*file.offline);
     const Cost migration = migration_cost(instance);
-    const Bracket opt = find_optimum(instance, options).bracket;
+    const Optimum optimum = find_optimum(instance, options);
+    const Bracket opt = optimum.bracket;
+    if (wants_picture(arguments))
+        draw_run(arguments, arguments.has("algorithm") ? runs.front() : cheapest, instance, optimum, deadline);
 
     JsonObject costs;
     int status = 0;
@@ -92,27 +136,30 @@ int run(const Arguments& arguments) {
         log_error(alarm);
         status = 1;
     }
+    std::ranges::stable_sort(runs, {}, &Run::cost);
     JsonObject json;
     json.add("jobs", instance.jobs.size()).add("skipped", file.skipped).add("opt", opt).add("migration", migration);
     report(arguments, json.add("costs", costs).text() + "\n",
            fmt::format("{}\n{}\n{}; with migration (Algorithm 1) {}\n", job_file_text(file),
                        aligned_table(cost_rows(runs, opt), "llrr"), optimum_text(opt), migration));
+    if (auto path = arguments.text("csv")) write_file_atomically(*path, costs_csv(runs, opt));
     return status;
 }
 
 }  // namespace
 
 Command compare_command() {
-    const std::vector<Option> options{
-        {"algorithm,a", "ALG", "an algorithm to run; repeat for more (default: all)", true},
-        {"setting", "SETTING", "only clairvoyant, or only non-clairvoyant"},
-        memory_option(),
-        out_option("the result as JSON")};
+    const std::vector<Option> options{{"setting", "SETTING", "only clairvoyant, or only non-clairvoyant"},
+                                      memory_option(),
+                                      out_option("the result as JSON"),
+                                      {"csv", "FILE", "save the table for a spreadsheet"}};
     return {"compare",
             "FILE",
             "run algorithms on an instance or a job log, beside the optimum",
-            {"compare examples/jobs.json", "compare log.swf.gz --tau 1h -g 4 -a least-idle -a first-fit"},
-            job_file_options() + options,
+            {"compare examples/jobs.json", "compare log.swf.gz --tau 1h -g 4 -a least-idle -a first-fit",
+             "compare sacct.txt --tau 1h -a 'exec:python3 mine.py' --csv costs.csv --html game.html"},
+            algorithm_options("an algorithm to run; repeat for more (default: all)", true) + job_file_options() +
+                options + picture_options(),
             run};
 }
 

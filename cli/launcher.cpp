@@ -4,8 +4,8 @@
 #include <fmt/core.h>
 
 #include <cstdlib>
-#include <filesystem>
 
+#include "isdcu/cli/installation.hpp"
 #include "isdcu/core/errors.hpp"
 
 namespace isdcu::cli {
@@ -22,15 +22,12 @@ bool launched_with_others() {
 
 std::unique_ptr<Peers> join_peers() {
     if (!launched_with_others()) return nullptr;
-    const std::filesystem::path folder = std::filesystem::read_symlink("/proc/self/exe").parent_path();
-    for (const char* place : {"isdcu-mpi.so", "../lib/isdcu/isdcu-mpi.so"}) {
-        if (!std::filesystem::exists(folder / place)) continue;
-        void* plugin = dlopen((folder / place).c_str(), RTLD_NOW | RTLD_GLOBAL);  // Open MPI's own plug-ins need GLOBAL
-        void* make = plugin == nullptr ? nullptr : dlsym(plugin, "isdcu_make_mpi_peers");
-        if (make == nullptr) throw InputError(fmt::format("cannot load MPI: {}", dlerror()));
-        return std::unique_ptr<Peers>(reinterpret_cast<Peers* (*)()>(make)());
-    }
-    throw InputError("this build has no MPI support; install libboost-mpi-dev and build again");
+    const auto path = beside_program({"isdcu-mpi.so", "../lib/isdcu/isdcu-mpi.so"});
+    if (!path) throw InputError("this build has no MPI support; install libboost-mpi-dev and build again");
+    void* plugin = dlopen(path->c_str(), RTLD_NOW | RTLD_GLOBAL);  // Open MPI's own plug-ins need GLOBAL
+    void* make = plugin == nullptr ? nullptr : dlsym(plugin, "isdcu_make_mpi_peers");
+    if (make == nullptr) throw InputError(fmt::format("cannot load MPI: {}", dlerror()));
+    return std::unique_ptr<Peers>(reinterpret_cast<Peers* (*)()>(make)());
 }
 
 }  // namespace isdcu::cli

@@ -39,7 +39,9 @@ int run(const Arguments& arguments) {
     const JsonObject json =
         JsonObject().add("algorithms", as_objects(algorithms)).line().add("adversaries", as_objects(adversaries));
     report(arguments, json.text() + "\n",
-           fmt::format("algorithms\n{}\nadversaries\n{}", aligned_table(algorithms, "lll"),
+           fmt::format("algorithms\n{}\nyour own\n{}\nadversaries\n{}", aligned_table(algorithms, "lll"),
+                       aligned_table(
+                           {{"exec:COMMAND", "a policy in another process"}, {"human", "you, in the terminal"}}, "ll"),
                        aligned_table(adversaries, "llll")));
     return 0;
 }

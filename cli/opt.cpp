@@ -1,6 +1,9 @@
 #include <fmt/core.h>
 
+#include <filesystem>
+
 #include "isdcu/cli/commands.hpp"
+#include "isdcu/cli/drawing.hpp"
 #include "isdcu/cli/log.hpp"
 #include "isdcu/cli/options.hpp"
 #include "isdcu/cli/report.hpp"
@@ -34,6 +37,10 @@ int run(const Arguments& arguments) {
     const std::string details = job_file_text(file) + schedule_table(file.instance, optimum.schedule);
     report(arguments, json.text() + "\n",
            (arguments.has("quiet") ? "" : details) + optimum_text(optimum.bracket) + "\n");
+    if (wants_picture(arguments)) {
+        const std::string name = std::filesystem::path(arguments.operand()).filename();
+        draw_scene(arguments, optimum_scene(name, file.instance, optimum.schedule, optimum.bracket));
+    }
     return 0;
 }
 
@@ -44,7 +51,7 @@ Command opt_command() {
             "FILE",
             "the offline optimum and its schedule",
             {"opt examples/jobs.json", "opt log.swf.gz --tau 1h -g 4 --seconds 30 --json"},
-            job_file_options() + std::vector{memory_option(), out_option("the result as JSON")},
+            job_file_options() + std::vector{memory_option(), out_option("the result as JSON")} + picture_options(),
             run};
 }
 

@@ -3,12 +3,15 @@
 #include <fmt/core.h>
 #include <sched.h>
 
+#include <boost/algorithm/string/join.hpp>
 #include <charconv>
 #include <cmath>
 
 #include "isdcu/cli/interrupt.hpp"
+#include "isdcu/cli/log.hpp"
 #include "isdcu/core/errors.hpp"
 #include "isdcu/core/names.hpp"
+#include "isdcu/core/proof_search.hpp"
 
 namespace isdcu::cli {
 namespace {
@@ -24,6 +27,26 @@ std::optional<Decimal> duration_of(const Arguments& arguments, const std::string
     }
 }
 
+TableOptions table_options_of(const Arguments& arguments) {
+    TableOptions options;
+    if (const auto columns = arguments.text("columns")) {
+        const Cells names = split_line(*columns, {});
+        if (names.size() != 2 || names[0].empty() || names[1].empty() || names[0] == names[1]) {
+            arguments.reject("columns", "two columns, such as Submit,End or 2,5");
+        }
+        options.columns = {names[0], names[1]};
+    }
+    if (const auto mark = choice_of(arguments, "decimal", {"point", "comma"}))
+        options.mark = *mark == 0 ? DecimalMark::Point : DecimalMark::Comma;
+    if (const auto order = choice_of(arguments, "dates", {"dmy", "mdy"}))
+        options.order = *order == 0 ? DateOrder::DayFirst : DateOrder::MonthFirst;
+    if (const auto zone = arguments.text("zone")) {
+        options.zone = parse_zone(*zone);
+        if (!options.zone) arguments.reject("zone", "UTC, or an offset such as +01:00");
+    }
+    return options;
+}
+
 }  // namespace
 
 std::vector<Option> general_options() {
@@ -37,8 +60,9 @@ std::vector<Option> general_options() {
             {"version", "", "show the version"}};
 }
 
-Option algorithm_option() {
-    return {"algorithm,a", "ALG", "the online algorithm; see isdcu list"};
+std::vector<Option> algorithm_options(const std::string& help, bool repeatable) {
+    return {{"algorithm,a", "ALG", help, repeatable},
+            {"timeout", "S", "how long an exec: algorithm may take over one answer (default 10)"}};
 }
 
 Option capacity_option() {
@@ -58,7 +82,12 @@ Option memory_option() {
 }
 
 std::vector<Option> job_file_options() {
-    return {{"tau", "T", "the length of a unit: in the file's own unit, or such as 90s, 1m, 1h"}, capacity_option()};
+    return {{"tau", "T", "the length of a unit: in the file's own unit, or such as 90s, 1m, 1h"},
+            capacity_option(),
+            {"columns", "START,END", "a table's two columns, by name or by number from 1"},
+            {"decimal", "MARK", "point or comma, where a table leaves its decimal mark open"},
+            {"dates", "ORDER", "dmy or mdy, where a table leaves the order of day and month open"},
+            {"zone", "OFFSET", "the zone, such as +01:00, of those date-times in a table that have none"}};
 }
 
 std::vector<Option> operator+(std::vector<Option> first, const std::vector<Option>& second) {
@@ -66,11 +95,31 @@ std::vector<Option> operator+(std::vector<Option> first, const std::vector<Optio
     return first;
 }
 
+std::optional<double> seconds_of(const Arguments& arguments, const std::string& option) {
+    if (!arguments.has(option)) return std::nullopt;
+    const std::optional<Decimal> seconds = duration_of(arguments, option);
+    if (!seconds || seconds->digits < 0) arguments.reject(option, "a number of seconds, 0 or more");
+    return double(seconds->digits) / std::pow(10.0, seconds->places);
+}
+
+std::optional<Ratio> fraction_of(const Arguments& arguments, const std::string& option) {
+    if (!arguments.has(option)) return std::nullopt;
+    const std::optional<Ratio> ratio = parse_ratio(arguments.required(option));
+    if (!ratio || !has_small_terms(*ratio))
+        arguments.reject(option, "a fraction such as 5/3, with terms from 1 to 10^9");
+    return ratio;
+}
+
+std::optional<std::size_t> choice_of(const Arguments& arguments, const std::string& option,
+                                     const std::vector<std::string>& choices) {
+    if (!arguments.has(option)) return std::nullopt;
+    const auto found = std::ranges::find(choices, arguments.required(option));
+    if (found == choices.end()) arguments.reject(option, boost::join(choices, " or "));
+    return found - choices.begin();
+}
+
 Deadline deadline_of(const Arguments& arguments, double default_seconds) {
-    if (!arguments.has("seconds")) return Deadline(default_seconds, &interrupt_flag());
-    const std::optional<Decimal> seconds = duration_of(arguments, "seconds");
-    if (!seconds || seconds->digits < 0) arguments.reject("seconds", "a number of seconds, 0 or more");
-    return Deadline(double(seconds->digits) / std::pow(10.0, seconds->places), &interrupt_flag());
+    return Deadline(seconds_of(arguments, "seconds").value_or(default_seconds), &interrupt_flag());
 }
 
 std::uint64_t seed_of(const Arguments& arguments) {
@@ -123,7 +172,7 @@ OptimumOptions optimum_options(const Arguments& arguments, const Deadline& deadl
 }
 
 JobFileOptions job_file_options_of(const Arguments& arguments) {
-    JobFileOptions options{.g = capacity_of(arguments)};
+    JobFileOptions options{.g = capacity_of(arguments), .table = table_options_of(arguments)};
     if (arguments.has("tau")) {
         options.tau = duration_of(arguments, "tau");
         if (!options.tau || options.tau->digits <= 0) {
@@ -135,7 +184,10 @@ JobFileOptions job_file_options_of(const Arguments& arguments) {
 
 JobFile read_jobs_operand(const Arguments& arguments) {
     const JobFileOptions options = job_file_options_of(arguments);
-    return read_job_file(read_text_file(arguments.operand()), options);
+    JobFile file = read_job_file(read_text_file(arguments.operand()), options);
+    if (looks_like_serial_dates(file))
+        log_info("these times look like a spreadsheet's day numbers; if so, give --tau in days, or save them as dates");
+    return file;
 }
 
 }  // namespace isdcu::cli

@@ -3,6 +3,7 @@
 
 #include "isdcu/cli/arguments.hpp"
 #include "isdcu/core/offline/optimum.hpp"
+#include "isdcu/core/ratio.hpp"
 #include "isdcu/results/job_file.hpp"
 
 namespace isdcu::cli {
@@ -10,7 +11,9 @@ namespace isdcu::cli {
 /// The options that every command takes.
 std::vector<Option> general_options();
 
-Option algorithm_option();
+/// -a, and --timeout for an algorithm in another process.
+std::vector<Option> algorithm_options(const std::string& help = "the online algorithm; see isdcu list",
+                                      bool repeatable = false);
 Option capacity_option();
 Option setting_option();
 Option out_option(const std::string& what);
@@ -22,6 +25,13 @@ std::vector<Option> job_file_options();
 std::vector<Option> operator+(std::vector<Option> first, const std::vector<Option>& second);
 
 inline constexpr double kForever = std::numeric_limits<double>::infinity();
+
+std::optional<double> seconds_of(const Arguments& arguments, const std::string& option);
+std::optional<Ratio> fraction_of(const Arguments& arguments, const std::string& option);
+
+/// The index of the option's value in `choices`.
+std::optional<std::size_t> choice_of(const Arguments& arguments, const std::string& option,
+                                     const std::vector<std::string>& choices);
 
 /// Counts from now, and ends early at Ctrl-C.
 Deadline deadline_of(const Arguments& arguments, double default_seconds = 10);

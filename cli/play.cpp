@@ -8,7 +8,6 @@
 #include "isdcu/cli/player.hpp"
 #include "isdcu/cli/report.hpp"
 #include "isdcu/core/referee.hpp"
-#include "isdcu/core/score.hpp"
 
 namespace isdcu::cli {
 namespace {
@@ -49,25 +48,24 @@ int run(const Arguments& arguments) {
     const OptimumOptions options = optimum_options(arguments, deadline_of(arguments));
     const Player player = make_player(arguments);
     const std::unique_ptr<Adversary> adversary = make_adversary(arguments, player);
-    Transcript transcript = score(play(*adversary, *player.strategy), options);
-    transcript.adversary = arguments.operand();
-    transcript.algorithm = player.name;
-    transcript.seed = player.seed;
-    return report_game(arguments, transcript);
+    return report_game(arguments,
+                       score_for(player, arguments.operand(), play(*adversary, *player.strategy), options, arguments));
 }
 
 }  // namespace
 
 Command play_command() {
-    const std::vector<Option> options{
-        algorithm_option(), {"size,n", "N", "the size of the construction (default 10)"},  capacity_option(),
-        setting_option(),   {"jobs", "N", "the job budget of corollary2 (default 20000)"}, memory_option()};
+    const std::vector<Option> options{{"size,n", "N", "the size of the construction (default 10)"},
+                                      capacity_option(),
+                                      setting_option(),
+                                      {"jobs", "N", "the job budget of corollary2 (default 20000)"},
+                                      memory_option()};
     return {"play",
             "ADVERSARY",
             "play one game, and track cost, optimum and ratio job by job",
             {"play theorem3 -a least-idle -n 50", "play pinning -a best-fit -g 3 -o game.json",
              "play certificate:proof.json -a fit-first"},
-            options + game_output_options(),
+            algorithm_options() + options + game_output_options(),
             run};
 }
 

@@ -19,12 +19,8 @@ namespace {
 
 /// The options, with `goal` for those left out.
 ProofGoal apply_options(ProofGoal goal, const Arguments& arguments) {
-    if (arguments.has("ratio") || !arguments.has("resume")) {
-        const std::optional<Ratio> ratio = parse_ratio(arguments.required("ratio"));
-        if (!ratio || !has_small_terms(*ratio))
-            arguments.reject("ratio", "a fraction such as 5/3, with terms from 1 to 10^9");
-        goal.ratio = *ratio;
-    }
+    if (!arguments.has("resume")) (void)arguments.required("ratio");
+    goal.ratio = fraction_of(arguments, "ratio").value_or(goal.ratio);
     goal.setting = setting_of(arguments).value_or(goal.setting);
     goal.g = capacity_of(arguments).value_or(goal.g);
     goal.machines = int(arguments.integer("machines", 1, kMostProofMachines).value_or(goal.machines));

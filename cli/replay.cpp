@@ -6,7 +6,6 @@
 #include "isdcu/cli/player.hpp"
 #include "isdcu/cli/report.hpp"
 #include "isdcu/core/referee.hpp"
-#include "isdcu/core/score.hpp"
 #include "isdcu/results/transcript_check.hpp"
 #include "isdcu/strategies/registry.hpp"
 
@@ -27,11 +26,9 @@ int give_to_another(const Arguments& arguments, const Transcript& saved, Optimum
     const Player player = make_player(arguments);
     options.hints = {saved.offline};
     const Setting setting = player.setting(arguments, saved.game.setting);
-    Transcript transcript = score(play(saved.game.instance, setting, *player.strategy), options);
-    transcript.adversary = saved.adversary;
-    transcript.algorithm = player.name;
-    transcript.seed = player.seed;
-    return report_game(arguments, transcript);
+    Game game = play(saved.game.instance, setting, *player.strategy);
+    return report_game(arguments, score_for(player, saved.adversary, std::move(game), options, arguments),
+                       {.timeline = true});
 }
 
 int run(const Arguments& arguments) {
@@ -53,22 +50,23 @@ int run(const Arguments& arguments) {
     if (another) return give_to_another(arguments, checked, options);
     if (!checked.value.empty())
         log_info(fmt::format("the value {} is the file's claim; only solve can confirm it", checked.value));
-    return report_game(arguments, checked,
-                       strategy ? "checked: both schedules, their costs, the ratio, and the algorithm's choices\n"
-                                : "checked: both schedules, their costs and the ratio; the algorithm is not built in, "
-                                  "so it was not run\n");
+    return report_game(
+        arguments, checked,
+        {.timeline = true,
+         .epilogue = strategy ? "checked: both schedules, their costs, the ratio, and the algorithm's choices\n"
+                              : "checked: both schedules, their costs and the ratio; the algorithm is not built in, "
+                                "so it was not run\n"});
 }
 
 }  // namespace
 
 Command replay_command() {
-    const std::vector<Option> options{
-        {"algorithm,a", "ALG", "give the saved jobs to this algorithm"}, setting_option(), memory_option()};
+    const std::vector<Option> options{setting_option(), memory_option()};
     return {"replay",
             "TRANSCRIPT",
             "show a saved game and check it",
             {"replay game.json", "replay game.json -a expire-latest"},
-            options + game_output_options(),
+            algorithm_options("give the saved jobs to this algorithm") + options + game_output_options(),
             run};
 }
 

@@ -77,7 +77,7 @@ int run(const Arguments& arguments) {
                            options.threads));
 
     const Transcript transcript =
-        search_transcript(goal, result.best, *options.make_strategy(), finishing_options(arguments, deadline));
+        search_transcript(goal, result.best, *result.strategy, finishing_options(arguments, deadline));
     if (start.transcript_path && !arguments.has("out"))
         write_file_atomically(*start.transcript_path, transcript_json(transcript));
     const int status = report_game(arguments, transcript);
@@ -90,7 +90,6 @@ int run(const Arguments& arguments) {
 
 Command search_command() {
     const std::vector<Option> options{
-        algorithm_option(),
         setting_option(),
         {"jobs", "N", "the most jobs in an instance (default 12)"},
         {"max-length", "L", "the longest job, in units (default 4)"},
@@ -103,7 +102,7 @@ Command search_command() {
             "",
             "find a bad instance for an algorithm",
             {"search -a least-idle --jobs 12 --seconds 10 -o game.json", "search --resume game.json --seconds 60"},
-            options + job_file_options() + game_output_options(),
+            algorithm_options() + options + job_file_options() + game_output_options(),
             run};
 }
 

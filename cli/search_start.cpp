@@ -24,17 +24,6 @@ std::string checkpoint_beside(const std::string& transcript_path) {
     return transcript_path + ".checkpoint";
 }
 
-/// The options, with `goal` for those left out.
-SearchGoal apply_options(SearchGoal goal, const Arguments& arguments) {
-    goal.algorithm = arguments.text("algorithm").value_or(goal.algorithm);
-    goal.setting = setting_of(arguments).value_or(goal.setting);
-    goal.g = capacity_of(arguments).value_or(goal.g);
-    goal.max_jobs = std::size_t(arguments.integer("jobs", 1, kMaxSearchJobs).value_or(goal.max_jobs));
-    goal.max_length = arguments.integer("max-length", 1, kMaxSearchLength).value_or(goal.max_length);
-    if (arguments.has("seed")) goal.seed = seed_of(arguments);
-    return goal;
-}
-
 SearchCheckpoint start_from_file(const TextFile& file, const SearchGoal& goal, Witness witness) {
     try {
         return start_from(goal, std::move(witness));
@@ -46,7 +35,7 @@ SearchCheckpoint start_from_file(const TextFile& file, const SearchGoal& goal, W
 SearchCheckpoint new_search(const Arguments& arguments, const Deadline& deadline) {
     SearchGoal goal;
     goal.setting = make_player(arguments).setting(arguments);
-    if (!arguments.has("from")) return {apply_options(goal, arguments), 0, 0, {}, {}, {}};
+    if (!arguments.has("from")) return {apply_search_options(goal, arguments), 0, 0, {}, {}, {}};
 
     const TextFile file = read_text_file(arguments.required("from"));
     const JobFile jobs = read_job_file(file, job_file_options_of(arguments));
@@ -58,7 +47,8 @@ SearchCheckpoint new_search(const Arguments& arguments, const Deadline& deadline
     }
     OptimumOptions options{.deadline = deadline.share(0.2), .max_rounds = kRoundsForAStart};
     if (jobs.offline) options.hints.push_back(*jobs.offline);
-    return start_from_file(file, apply_options(goal, arguments), {instance, find_optimum(instance, options).schedule});
+    return start_from_file(file, apply_search_options(goal, arguments),
+                           {instance, find_optimum(instance, options).schedule});
 }
 
 SearchCheckpoint resume_transcript(const TextFile& file) {
@@ -94,7 +84,7 @@ void require_same_goal(const TextFile& file, const SearchGoal& saved, const Argu
         file.fail("algorithm", fmt::format("a command named in a file is never run; give it again with -a {}",
                                            in_quotes(saved.algorithm)));
     }
-    if (apply_options(saved, arguments) != saved) {
+    if (apply_search_options(saved, arguments) != saved) {
         file.fail("", fmt::format("this search has -a {} --setting {} -g {} --jobs {} --max-length {} --seed {}; to "
                                   "change those, start from its transcript with --from",
                                   printable(saved.algorithm), to_string(saved.setting), saved.g, saved.max_jobs,
@@ -103,6 +93,16 @@ void require_same_goal(const TextFile& file, const SearchGoal& saved, const Argu
 }
 
 }  // namespace
+
+SearchGoal apply_search_options(SearchGoal goal, const Arguments& arguments) {
+    goal.algorithm = arguments.text("algorithm").value_or(goal.algorithm);
+    goal.setting = setting_of(arguments).value_or(goal.setting);
+    goal.g = capacity_of(arguments).value_or(goal.g);
+    goal.max_jobs = std::size_t(arguments.integer("jobs", 1, kMaxSearchJobs).value_or(goal.max_jobs));
+    goal.max_length = arguments.integer("max-length", 1, kMaxSearchLength).value_or(goal.max_length);
+    if (arguments.has("seed")) goal.seed = seed_of(arguments);
+    return goal;
+}
 
 SearchStart plan_search(const Arguments& arguments, const Deadline& deadline) {
     SearchStart start{{}, arguments.text("out"), arguments.text("checkpoint")};

@@ -16,6 +16,9 @@ struct SearchStart {
     bool checkpoint_is_temporary = false;
 };
 
+/// The options, with `goal` for those left out.
+SearchGoal apply_search_options(SearchGoal goal, const Arguments& arguments);
+
 SearchStart plan_search(const Arguments& arguments, const Deadline& deadline);
 
 }  // namespace isdcu::cli

@@ -85,7 +85,6 @@ int run(const Arguments& arguments) {
 
 Command solve_command() {
     const std::vector<Option> options{
-        algorithm_option(),
         {"machines", "M", "the most machines that each side keeps open"},
         capacity_option(),
         setting_option(),
@@ -95,7 +94,7 @@ Command solve_command() {
             "",
             "the exact worst ratio of an algorithm while few machines are open",
             {"solve -a least-idle --machines 4", "solve -a fit-first --machines 3 --max-length 2 -o game.json"},
-            options + game_output_options(),
+            algorithm_options() + options + game_output_options(),
             run};
 }
 

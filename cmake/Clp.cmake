@@ -4,7 +4,7 @@ find_package(PkgConfig REQUIRED)
 pkg_check_modules(Clp REQUIRED clp)
 
 set(clp_libraries ${Clp_LINK_LIBRARIES})
-if(PROJECT_IS_TOP_LEVEL)
+if(PROJECT_NAME STREQUAL "isdcu" AND PROJECT_IS_TOP_LEVEL)
   set(archives "")
   foreach(name Clp CoinUtils lapack blas gfortran z bz2)
     find_library(ISDCU_ARCHIVE_${name} lib${name}.a HINTS ${CMAKE_CXX_IMPLICIT_LINK_DIRECTORIES})

@@ -107,7 +107,8 @@ private:
     }
 
     [[noreturn]] void reject_placement(std::string_view cause) {
-        call_foul(Side::Algorithm, fmt::format("job {} at time {}: {}", jobs().size(), now_, cause));
+        call_foul(Side::Algorithm,
+                  fmt::format("job {} at time {}: {}{}", jobs().size(), now_, cause, strategy_.last_exchange()));
     }
 
     [[noreturn]] void call_foul(Side side, const std::string& rule) {

@@ -98,6 +98,9 @@ public:
 
     [[nodiscard]] virtual Traits traits() const { return {}; }
 
+    /// Added to the message when its last answer was illegal or missing.
+    [[nodiscard]] virtual std::string last_exchange() const { return {}; }
+
     /// It may depend on g and the setting, but not on tau.
     [[nodiscard]] virtual Glance glance(const Rules& /*rules*/) const {
         return {"it does not declare that it keeps no memory and looks only at the order of times"};

@@ -57,6 +57,14 @@ std::string write_draft(const std::string& path, const std::string& target, std:
 
 }  // namespace
 
+std::string unused_json_path(const std::string& stem) {
+    std::string path = stem + ".json";
+    std::error_code ignored;
+    for (int number = 2; std::filesystem::exists(path, ignored); ++number)
+        path = fmt::format("{}-{}.json", stem, number);
+    return path;
+}
+
 bool is_stream(const std::string& path) {
     std::error_code ignored;
     return fs::is_other(fs::status(path, ignored)) || path == "/dev/stdout" || path == "/dev/stderr";

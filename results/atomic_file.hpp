@@ -9,6 +9,9 @@ namespace isdcu {
 /// A device or a pipe is written directly. Throws InputError.
 void write_file_atomically(const std::string& path, std::string_view contents);
 
+/// STEM.json, or STEM-2.json and so on, whichever does not exist yet.
+std::string unused_json_path(const std::string& stem);
+
 /// A device or a pipe, which cannot be written twice.
 bool is_stream(const std::string& path);
 

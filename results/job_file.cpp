@@ -38,15 +38,29 @@ JobFile from_json(const TextFile& file, JobFileOptions options) {
     return result;
 }
 
+// A table's title may be in brackets too.
+bool looks_like_json(std::string_view text) {
+    const std::size_t inside = text.find_first_not_of(" \t\n", 1);
+    const bool nested =
+        inside == std::string_view::npos || std::string_view("[]{").find(text[inside]) != std::string_view::npos;
+    return text.starts_with('{') || (text.starts_with('[') && nested);
+}
+
 JobFile from_any_format(const TextFile& file, const JobFileOptions& options) {
     const std::string_view text = trimmed(file.text);
     if (text.empty()) file.fail("", "the file is empty");
-    if (text.starts_with('{') || text.starts_with('[')) return from_json(file, options);
-    if (looks_like_swf(file)) return from_trace(file, read_swf(file), options);
-    file.fail("line 1", "this is neither JSON nor the Standard Workload Format");
+    if (looks_like_json(text)) return from_json(file, options);
+    const bool swf = !options.table.columns && looks_like_swf(file);
+    return from_trace(file, swf ? read_swf(file) : read_table(file, options.table), options);
 }
 
 }  // namespace
+
+bool looks_like_serial_dates(const JobFile& file) {
+    const Wide day = Decimal{1, 0}.scaled_to(file.decimal_places);
+    const auto in_range = [day](Job job) { return job.arrival >= 32'874 * day && job.departure <= 58'441 * day; };
+    return file.decimal_places > 0 && !file.instance.jobs.empty() && std::ranges::all_of(file.instance.jobs, in_range);
+}
 
 JobFile read_job_file(const TextFile& file, const JobFileOptions& options) {
     JobFile result = from_any_format(file, options);

@@ -2,8 +2,7 @@
 #pragma once
 
 #include "isdcu/core/model.hpp"
-#include "isdcu/results/decimal.hpp"
-#include "isdcu/results/text_file.hpp"
+#include "isdcu/results/table.hpp"
 
 namespace isdcu {
 
@@ -11,6 +10,7 @@ namespace isdcu {
 struct JobFileOptions {
     std::optional<Decimal> tau = std::nullopt;
     std::optional<int> g = std::nullopt;
+    TableOptions table = {};
 };
 
 struct JobFile {
@@ -25,5 +25,8 @@ struct JobFile {
 
 /// Throws InputError.
 JobFile read_job_file(const TextFile& file, const JobFileOptions& options);
+
+/// Whether every time is a decimal among the numbers that spreadsheets give to the days of 1990 to 2060.
+bool looks_like_serial_dates(const JobFile& file);
 
 }  // namespace isdcu

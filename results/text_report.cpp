@@ -48,6 +48,11 @@ std::string ratio_text(Ratio ratio) {
     return fmt::format("{} = {}", to_string(ratio), to_decimal(ratio));
 }
 
+std::string score_text(Cost cost, Bracket opt) {
+    return fmt::format("cost {}, {}, ratio {}{}", cost, optimum_text(opt), opt.proved() ? "" : "at least ",
+                       ratio_text(ratio_of(cost, opt.upper)));
+}
+
 std::string game_table(const Transcript& transcript) {
     const Game& game = transcript.game;
     const std::size_t count = game.placements.size();
@@ -66,10 +71,7 @@ std::string game_table(const Transcript& transcript) {
 }
 
 std::string game_result(const Transcript& transcript) {
-    const Bracket opt = transcript.opt;
-    std::string text =
-        fmt::format("cost {}, {}, ratio {}{}\n", transcript.game.cost, optimum_text(opt),
-                    opt.proved() ? "" : "at least ", ratio_text(ratio_of(transcript.game.cost, opt.upper)));
+    std::string text = score_text(transcript.game.cost, transcript.opt) + "\n";
     if (transcript.unconfirmed_lower) {
         text += fmt::format("the file's lower bound of {} is unconfirmed; more --seconds may settle it\n",
                             *transcript.unconfirmed_lower);

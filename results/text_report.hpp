@@ -28,6 +28,9 @@ std::string optimum_text(Bracket opt);
 /// "3/2 = 1.5000"
 std::string ratio_text(Ratio ratio);
 
+/// "cost 3, optimum 2 (proved), ratio 3/2 = 1.5000"
+std::string score_text(Cost cost, Bracket opt);
+
 /// The game job by job; a sample of the jobs when it is long.
 std::string game_table(const Transcript& transcript);
 

@@ -6,9 +6,9 @@ ROOT=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 BUILD_PACKAGES=(
   g++ cmake ninja-build pkgconf coinor-libclp-dev libboost-dev libboost-iostreams-dev libboost-program-options-dev
   libboost-mpi-dev libboost-serialization-dev openmpi-bin libfmt-dev libspdlog-dev nlohmann-json3-dev zlib1g-dev
-  libbz2-dev
+  libbz2-dev libcsv-dev
 )
-TEST_PACKAGES=("${BUILD_PACKAGES[@]}" doctest-dev python3)
+TEST_PACKAGES=("${BUILD_PACKAGES[@]}" doctest-dev python3 chromium texlive-latex-base texlive-pictures)
 
 # Installs those of the Debian packages that are missing. Without apt, CMake will say what it lacks.
 install_packages() {

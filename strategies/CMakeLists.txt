@@ -1,5 +1,9 @@
 isdcu_layer(strategies)
-target_link_libraries(isdcu_strategies PUBLIC isdcu_core)
+target_link_libraries(isdcu_strategies PUBLIC isdcu_core PRIVATE $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
+
+# The program puts this folder on the PYTHONPATH of a policy.
+configure_file(python/isdcu.py ${PROJECT_BINARY_DIR}/python/isdcu/__init__.py COPYONLY)
+file(TOUCH ${PROJECT_BINARY_DIR}/python/isdcu/py.typed)
 
 # The registry lists every file in algorithms/, so that a new algorithm touches no other file.
 file(GLOB algorithm_files CONFIGURE_DEPENDS algorithms/*.cpp)

@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "isdcu/core/ratio.hpp"
-#include "isdcu/core/strategy.hpp"
+#include "isdcu/strategies/builtin.hpp"
 
 namespace isdcu {
 
@@ -57,8 +57,5 @@ const std::vector<Algorithm>& builtin_algorithms();
 
 /// The entry for NAME or NAME:ARGUMENT, or null.
 const Algorithm* find_builtin(std::string_view name);
-
-/// Throws InputError, with the nearest right name, when there is no such algorithm.
-std::unique_ptr<Strategy> make_builtin(std::string_view name, std::uint64_t seed = 0);
 
 }  // namespace isdcu

@@ -29,3 +29,8 @@ set_tests_properties(cli/test_reference_data cli/test_mpi PROPERTIES SKIP_REGULA
 
 add_executable(search_bench bench/search_bench.cpp)
 target_link_libraries(search_bench PRIVATE isdcu_adversary isdcu_strategies)
+
+# Only Clang can link it. Elsewhere the target is still there for clang-tidy.
+add_executable(readers_fuzz EXCLUDE_FROM_ALL fuzz/readers_fuzz.cpp)
+target_link_libraries(readers_fuzz PRIVATE isdcu_results)
+target_link_options(readers_fuzz PRIVATE -fsanitize=fuzzer)

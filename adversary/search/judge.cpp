@@ -93,7 +93,9 @@ void Judge::call_foul(const Entries& entries, std::size_t job, std::string_view 
     so_far.instance = prefix_of(instance_of(entries, space_.rules), job);
     so_far.placements.assign(placements_.begin(), placements_.begin() + std::ptrdiff_t(job));
     so_far.cost = schedule_cost(so_far.instance, so_far.placements);
-    throw Foul(Side::Algorithm, fmt::format("job {} at time {}: {}", job, entries[job].job.arrival, cause), so_far);
+    throw Foul(Side::Algorithm,
+               fmt::format("job {} at time {}: {}{}", job, entries[job].job.arrival, cause, strategy_.last_exchange()),
+               so_far);
 }
 
 }  // namespace isdcu::search

@@ -96,7 +96,7 @@ public:
             stop = share(options_.deadline.expired()) || steps_left() == 0;
             save_after(stop ? 0 : kCheckpointSeconds);
         }
-        return {witness_of(record_.entries, space_.rules), status()};
+        return {witness_of(record_.entries, space_.rules), status(), std::move(worker(0).strategy)};
     }
 
 private:

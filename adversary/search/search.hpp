@@ -41,6 +41,8 @@ struct SearchResult {
     /// Not yet shrunk.
     Witness best;
     SearchStatus status;
+    /// One of those made, for further use.
+    std::unique_ptr<Strategy> strategy;
 };
 
 /// The start of a search from a user's instance. Throws InputError if that is outside the goal's limits.

@@ -1,4 +1,4 @@
-#include "isdcu/cli/report.hpp"
+#include "isdcu/cli/paper.hpp"
 #include "isdcu/core/score.hpp"
 #include "isdcu/results/transcript_check.hpp"
 #include "isdcu/strategies/registry.hpp"

@@ -1,0 +1,61 @@
+// Steps through a finished game. Step k has k jobs placed, and one more step lets them all end.
+
+/** In lowest terms, and in decimals that are rounded down. */
+function ratioText(cost, offline) {
+  let [divisor, rest] = [cost, offline];
+  while (rest !== 0n) [divisor, rest] = [rest, divisor % rest];
+  return `${cost / divisor}/${offline / divisor} = ${cost / offline}.${String(((cost % offline) * 10000n) / offline).padStart(4, "0")}`;
+}
+
+class Replay {
+  constructor(data, timeline) {
+    Object.assign(this, { data, timeline });
+    this.jobs = data.instance.jobs.map(([arrival, departure]) => ({ arrival: BigInt(arrival), departure: BigInt(departure) }));
+    this.end = this.jobs.length + 1;
+    timeline.load(this.jobs, data.panels, BigInt(data.instance.tau));
+    if (data.progress.length > 0) this.chart = new RatioChart(data.progress, data.guides, (step) => this.go(step));
+    byId("ratios").hidden = this.chart === undefined;
+    byId("stepping").hidden = false;
+    byId("slider").max = this.end;
+    byId("slider").oninput = (event) => this.go(Number(event.target.value));
+    const by = (steps) => () => this.go(this.step + steps);
+    const stride = Math.ceil(this.end / 20);
+    this.keys = { Home: by(-Infinity), ArrowLeft: by(-1), ArrowRight: by(1), End: by(Infinity), PageUp: by(-stride), PageDown: by(stride) };
+    const buttons = { first: "Home", previous: "ArrowLeft", next: "ArrowRight", last: "End" };
+    for (const [id, key] of Object.entries(buttons)) byId(id).onclick = this.keys[key];
+    this.go(this.end);
+  }
+
+  go(step) {
+    this.step = Math.min(Math.max(step, 0), this.end);
+    byId("slider").value = this.step;
+    byId("status").textContent = this.narrate();
+    this.draw();
+  }
+
+  draw() {
+    const over = this.step === this.end;
+    const count = Math.min(this.step, this.jobs.length);
+    const headings = this.data.panels.map(({ name, cost }, index) => {
+      if (over) return `${name}: ${cost}`;
+      return index === 0 ? name : `${name}, with hindsight of the whole game`;
+    });
+    this.timeline.show(headings, { count, now: over ? undefined : this.jobs[count - 1]?.arrival, foresight: this.data.foresight });
+    this.chart?.draw(count);
+  }
+
+  narrate() {
+    if (this.step === this.end) return "The whole game. The buttons, the arrow keys and the slider step through it.";
+    if (this.step === 0) return "No job has arrived yet.";
+    const number = this.step - 1;
+    const { arrival, departure } = this.jobs[number];
+    const { rental } = this.timeline.panels[0].layout.seats[number];
+    const text =
+      `Job ${number} arrives at ${arrival}, ${this.data.foresight ? `to end at ${departure}` : "with its end unknown"}, ` +
+      `and ${rental.jobs[0] === number ? "opens" : "goes on"} machine ${rental.machine}.`;
+    if (this.chart === undefined) return text;
+    const [cost, lower, upper] = this.data.progress[number].map(BigInt);
+    const score = lower === upper ? `optimum ${upper}, ratio` : `optimum ${lower}..${upper}, ratio at least`;
+    return `${text} Once these jobs have ended: cost ${cost}, ${score} ${ratioText(cost, upper)}.`;
+  }
+}

@@ -1,0 +1,51 @@
+// What every kind of picture shows: schedules for one instance, one above another.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "isdcu/core/ratio.hpp"
+#include "isdcu/core/record.hpp"
+
+namespace isdcu {
+
+enum class Axis : std::uint8_t {
+    /// Events are evenly spaced, so that a tick shows as clearly as a unit.
+    Even,
+    Linear
+};
+
+struct Panel {
+    std::string name;
+    std::string cost;
+    Assignment schedule;
+};
+
+/// A line across the chart of ratios.
+struct Guide {
+    std::string label;
+    Ratio ratio;
+};
+
+struct Scene {
+    std::string title;
+    std::string caption;
+    Instance instance;
+    std::vector<Panel> panels;
+    /// Whether a job's departure is known when it arrives.
+    bool foresight = true;
+    /// Empty unless the first panel is an algorithm's.
+    std::vector<Standing> progress = {};
+    std::vector<Guide> guides = {};
+};
+
+Scene game_scene(const Transcript& transcript);
+Scene optimum_scene(const std::string& title, const Instance& instance, const Assignment& schedule, Bracket opt);
+
+/// At most this many jobs. The caption says when some were left out.
+Scene first_jobs_of(Scene scene, std::size_t jobs);
+
+/// Even for a game of a size in which single events can be seen, else linear.
+Axis natural_axis(const Instance& instance);
+
+}  // namespace isdcu

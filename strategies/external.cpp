@@ -1,0 +1,105 @@
+#include "isdcu/strategies/external.hpp"
+
+#include <fmt/core.h>
+
+#include <nlohmann/json.hpp>
+#include <optional>
+#include <utility>
+
+#include "isdcu/core/errors.hpp"
+#include "isdcu/core/names.hpp"
+#include "isdcu/strategies/child_process.hpp"
+
+namespace isdcu {
+namespace {
+
+constexpr std::size_t kLongestQuotedQuestion = 2000;
+
+MachineId parse_answer(const std::string& line) {
+    const nlohmann::json answer = nlohmann::json::parse(line, nullptr, false);
+    const auto machine = answer.find("machine");
+    if (machine != answer.end() && *machine == "new") return kNewMachine;
+    if (machine == answer.end() || !machine->is_number_unsigned() ||
+        !std::in_range<MachineId>(machine->get<std::uint64_t>())) {
+        throw CheckFailure(R"(the answer is neither {"machine": ID} nor {"machine": "new"})");
+    }
+    return machine->get<MachineId>();
+}
+
+class External final : public Strategy {
+public:
+    External(std::string command, ExternalOptions options)
+        : command_(std::move(command)), options_(std::move(options)) {}
+
+    // It needs no answer, so it travels with the first question.
+    void start(const Rules& rules) override {
+        unsent_ = fmt::format(R"({{"type": "start", "protocol": 1, "tau": {}, "g": {}, "setting": "{}"}})"
+                              "\n",
+                              rules.tau, rules.g, to_string(rules.setting));
+    }
+
+    MachineId place(const View& view) override { return ask(view, nullptr); }
+    MachineId place_with_foresight(const View& view, const Foresight& foresight) override {
+        return ask(view, &foresight);
+    }
+
+    [[nodiscard]] Traits traits() const override { return {.slow = true}; }
+    [[nodiscard]] Glance glance(const Rules& /*rules*/) const override {
+        return {"a policy in another process may keep memory or measure time"};
+    }
+
+    [[nodiscard]] std::string last_exchange() const override {
+        const std::string_view question = std::string_view(question_).substr(0, kLongestQuotedQuestion);
+        return fmt::format("\n  sent:     {}{}\n  received: {}", question,
+                           question.size() < question_.size() ? "..." : "",
+                           answer_ ? printable(answer_->substr(0, kLongestQuotedQuestion)) : "no answer");
+    }
+
+private:
+    MachineId ask(const View& view, const Foresight* foresight) {
+        write_question(view, foresight);
+        answer_.reset();
+        if (!process_) process_.emplace(command_, options_.python_path);
+        answer_ = process_->ask(std::exchange(unsent_, {}) + question_ + "\n", options_.timeout_seconds);
+        return parse_answer(*answer_);
+    }
+
+    void write_question(const View& view, const Foresight* foresight) {
+        const auto out = std::back_inserter(question_ = {});
+        fmt::format_to(out, R"({{"type": "place", "job": {}, "time": {}, )", view.job, view.time);
+        std::vector<RunningJob> running;
+        if (foresight != nullptr) {
+            fmt::format_to(out, R"("departure": {}, )", foresight->departure);
+            running.assign(foresight->running.rbegin(), foresight->running.rend());
+            std::ranges::stable_sort(running, {}, &RunningJob::machine);
+        }
+        question_ += R"("machines": [)";
+        auto job = running.begin();
+        for (const Machine& machine : view.machines) {
+            fmt::format_to(out, R"({}{{"id": {}, "started": {}, "expires": {}, "load": {}, "idle_since": {})",
+                           question_.ends_with('[') ? "" : ", ", machine.id, machine.started, machine.expires,
+                           machine.load, machine.load > 0 ? "null" : std::to_string(machine.idle_since));
+            if (foresight != nullptr) question_ += R"(, "departures": [)";
+            for (; job != running.end() && job->machine == machine.id; ++job) {
+                fmt::format_to(out, "{}{}", question_.ends_with('[') ? "" : ", ", job->departure);
+            }
+            question_ += foresight != nullptr ? "]}" : "}";
+        }
+        question_ += "]}";
+    }
+
+    std::string command_;
+    ExternalOptions options_;
+    std::optional<ChildProcess> process_;
+    std::string unsent_;
+    std::string question_;
+    std::optional<std::string> answer_;
+};
+
+}  // namespace
+
+std::unique_ptr<Strategy> make_external(std::string command, ExternalOptions options) {
+    return std::make_unique<External>(std::move(command), std::move(options));
+}
+
+}  // namespace isdcu

@@ -1,0 +1,21 @@
+// An algorithm in another process. docs/own-algorithm.md describes the protocol.
+#pragma once
+
+#include <memory>
+#include <string>
+
+#include "isdcu/core/strategy.hpp"
+
+namespace isdcu {
+
+struct ExternalOptions {
+    /// For each answer.
+    double timeout_seconds = 10;
+    /// Where the Python helper is, or empty.
+    std::string python_path = {};
+};
+
+/// The command is run by /bin/sh, once, when it is first needed.
+std::unique_ptr<Strategy> make_external(std::string command, ExternalOptions options = {});
+
+}  // namespace isdcu

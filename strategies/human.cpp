@@ -1,0 +1,75 @@
+#include "isdcu/strategies/human.hpp"
+
+#include <fmt/core.h>
+
+#include <boost/algorithm/string/case_conv.hpp>
+#include <boost/algorithm/string/trim.hpp>
+#include <iostream>
+
+#include "isdcu/core/errors.hpp"
+#include "isdcu/core/names.hpp"
+
+namespace isdcu {
+namespace {
+
+class Human final : public Strategy {
+public:
+    Human(std::istream& keyboard, std::ostream& screen) : keyboard_(keyboard), screen_(screen) {}
+
+    void start(const Rules& rules) override {
+        screen_ << fmt::format(
+            "You place the jobs, and pay 1 for each unit of {} ticks that a machine begins. A machine runs {} job(s) "
+            "at once,\n"
+            "and closes if it is idle when its unit ends. Answer with a machine's number, n for a new one, or q to "
+            "give up.\n",
+            rules.tau, rules.g);
+    }
+
+    MachineId place(const View& view) override { return ask(view, "for a time that you are not told", {}); }
+
+    MachineId place_with_foresight(const View& view, const Foresight& foresight) override {
+        return ask(view, fmt::format("until {}", foresight.departure), foresight.running);
+    }
+
+private:
+    MachineId ask(const View& view, const std::string& duration, std::span<const RunningJob> running) {
+        screen_ << fmt::format("\nJob {} arrives at {}, and runs {}.\n", view.job, view.time, duration);
+        for (const Machine& machine : view.machines) screen_ << describe(view, machine, running);
+        if (view.machines.empty()) screen_ << "  No machine is open.\n";
+        for (std::string line; screen_ << "Machine? " << std::flush && std::getline(keyboard_, line);) {
+            const std::string answer = boost::to_lower_copy(boost::trim_copy(line));
+            if (answer == "q" || answer == "quit") break;
+            if (answer == "n" || answer == "new") return kNewMachine;
+            for (const Machine& machine : view.machines) {
+                if (view.available(machine) && answer == std::to_string(machine.id)) return machine.id;
+            }
+            screen_ << fmt::format("{} is not a machine with room. Give its number, n or q.\n", in_quotes(answer));
+        }
+        screen_ << '\n';
+        throw CheckFailure("the player left the game");
+    }
+
+    static std::string describe(const View& view, const Machine& machine, std::span<const RunningJob> running) {
+        std::string text = fmt::format("  {}: paid until {}, ", machine.id, machine.expires);
+        if (machine.load == 0) return text + fmt::format("idle since {}\n", machine.idle_since);
+        text += fmt::format("{}, running {} job(s)", view.available(machine) ? "has room" : "full", machine.load);
+        const char* separator = " until";
+        for (const RunningJob& job : running) {
+            if (job.machine != machine.id) continue;
+            text += fmt::format("{} {}", separator, job.departure);
+            separator = ",";
+        }
+        return text + "\n";
+    }
+
+    std::istream& keyboard_;
+    std::ostream& screen_;
+};
+
+}  // namespace
+
+std::unique_ptr<Strategy> make_human(std::istream& keyboard, std::ostream& screen) {
+    return std::make_unique<Human>(keyboard, screen);
+}
+
+}  // namespace isdcu

@@ -1,0 +1,74 @@
+"""Write a placement policy for isdcu as one function, and run it with -a 'exec:python3 mine.py'.
+
+def policy(job: isdcu.Arrival) -> isdcu.Machine | None:
+    return min(job.available, key=lambda machine: machine.expires, default=None)
+
+isdcu.serve(policy)
+"""
+
+import json
+import sys
+from collections.abc import Callable
+from dataclasses import dataclass
+
+__all__ = ["Arrival", "Machine", "Policy", "serve"]
+
+
+@dataclass(slots=True)
+class Machine:
+    """An open machine."""
+
+    id: int
+    started: int
+    expires: int
+    """The end of the current unit; in the clairvoyant setting, of the last unit that its jobs require."""
+    load: int
+    idle_since: int | None
+    """None while a job runs."""
+    departures: list[int] | None
+    """Of its running jobs, earliest first. None in the non-clairvoyant setting."""
+
+
+@dataclass(slots=True)
+class Arrival:
+    """A job to place."""
+
+    number: int
+    """Counts from 0 in each game, so a policy that keeps memory should clear it at 0."""
+    time: int
+    departure: int | None
+    """None in the non-clairvoyant setting."""
+    machines: list[Machine]
+    """Every open machine, full ones too, oldest first."""
+    tau: int
+    g: int
+
+    @property
+    def available(self) -> list[Machine]:
+        """The machines with room, oldest first."""
+        return [machine for machine in self.machines if machine.load < self.g]
+
+
+Policy = Callable[[Arrival], Machine | None]
+"""Returns the machine for the job, or None to open a new one."""
+
+
+def serve(policy: Policy) -> None:
+    """Answers isdcu until it closes stdin. Whatever the policy prints goes to stderr."""
+    answers, sys.stdout = sys.stdout.buffer, sys.stderr
+    decode = json.JSONDecoder().raw_decode
+    tau = g = 0
+    for line in sys.stdin:
+        message = decode(line)[0]
+        if message["type"] == "start":
+            tau, g = message["tau"], message["g"]
+            continue
+        machines = [
+            Machine(m["id"], m["started"], m["expires"], m["load"], m["idle_since"], m.get("departures"))
+            for m in message["machines"]
+        ]
+        choice = policy(Arrival(message["job"], message["time"], message.get("departure"), machines, tau, g))
+        if choice is not None and not isinstance(choice, Machine):
+            raise TypeError(f"a policy returns a Machine or None, not {choice!r}")
+        answers.write(b'{"machine": "new"}\n' if choice is None else b'{"machine": %d}\n' % choice.id)
+        answers.flush()

@@ -1,0 +1,186 @@
+import csv
+import json
+import os
+import shlex
+import signal
+import sys
+from fractions import Fraction
+from pathlib import Path
+
+from harness import ROOT, TRAP, CommandTest, ratio
+
+LEAST_IDLE = """
+import isdcu
+def policy(job):
+    return max(job.available, key=lambda m: (m.load > 0, m.idle_since or 0), default=None)
+isdcu.serve(policy)
+"""
+# Opens a machine for jobs 0 and 1, and then does what it is told.
+SCRIPTED = """
+import json, os, subprocess, sys, time
+for line in sys.stdin:
+    message = json.loads(line)
+    if message["type"] == "place" and message["job"] < 2:
+        print('{"machine": "new"}', flush=True)
+    elif message["type"] == "place":
+        exec(sys.argv[1])
+        sys.stdout.flush()
+"""
+LINGER = "print(os.getpid(), subprocess.Popen(['sleep', '600']).pid, file=open('pids', 'w')); time.sleep(600)"
+
+
+def is_running(pid):
+    try:
+        return Path(f"/proc/{pid}/stat").read_text().split()[2] != "Z"
+    except OSError:
+        return False
+
+
+class PolicyTest(CommandTest):
+    def policy(self, source, *arguments):
+        return "exec:" + shlex.join([sys.executable, "-B", self.write("policy.py", source), *arguments])
+
+
+class Exec(PolicyTest):
+    def test_a_python_policy_plays_as_its_built_in_twin(self):
+        mine = self.policy(LEAST_IDLE)
+        for game in [["theorem3"], ["theorem5", "-n", 4], ["corollary2", "-g", 2, "--jobs", 300]]:
+            theirs = self.json("play", *game, "-a", "least-idle", "-o", "game.json")
+            self.assertEqual(self.json("play", *game, "-a", mine), {**theirs, "algorithm": mine})
+        self.assertEqual(self.json("replay", "game.json", "-a", mine)["placements"], theirs["placements"])
+        costs = self.json("compare", self.write("trap.json", TRAP), "-a", mine)["costs"]
+        self.assertEqual(costs, {f"{mine}/non-clairvoyant": 3, f"{mine}/clairvoyant": 3})
+
+    def test_a_search_starts_it_once_for_each_thread(self):
+        mine = self.policy("print(1, file=open('starts', 'a'))\n" + LEAST_IDLE)
+        found = self.json("search", "-a", mine, "--steps", 8000, "--jobs", 6, "--threads", 2, "-o", "game.json")
+        self.assertGreaterEqual(ratio(found), Fraction(3, 2))
+        self.assertEqual(self.json("replay", "game.json", "-a", "least-idle")["cost"], found["cost"])
+        self.assertIn("not run", self.isdcu("replay", "game.json").stdout)
+        self.assertLessEqual(len((self.folder / "starts").read_text().split()), 2)
+
+    def test_the_messages(self):
+        mine = f"exec:tee heard | {self.policy(LEAST_IDLE)[5:]}"
+        start = {"type": "start", "protocol": 1, "tau": 10, "g": 1}
+        machine = {"id": 0, "started": 0, "expires": 10, "load": 0, "idle_since": 5}
+        place = {"type": "place", "job": 1, "time": 6, "machines": [machine]}
+        foreseen = {**place, "departure": 11, "machines": [{**machine, "departures": []}]}
+        busy = {"id": 0, "started": 0, "load": 1, "idle_since": None}
+        for setting, second, then in [
+            ("non-clairvoyant", place, {**busy, "expires": 10}),
+            ("clairvoyant", foreseen, {**busy, "expires": 20, "departures": [11]}),
+        ]:
+            self.isdcu("compare", self.write("trap.json", TRAP), "-a", mine, "--setting", setting)
+            heard = [json.loads(line) for line in (self.folder / "heard").read_text().splitlines()]
+            self.assertEqual(
+                (heard[0], heard[2], heard[3]["machines"]), ({**start, "setting": setting}, second, [then])
+            )
+
+    def test_misbehaviour_is_shown_and_the_game_so_far_is_saved(self):
+        for action, saying in [
+            ("sys.exit('my own words')", "my own words\n"),
+            ("os.abort()", "signal 6|status 134"),
+            ("time.sleep(600)", "--timeout of 2 s"),
+            ("print('hello')", "received: hello"),
+            ("print('{\"machine\": 0}')", "machine 0 is full"),
+            ("print('{\"machine\": 7}')", "machine 7"),
+            ("print('{\"machine\": -1}')", "neither"),
+            ("print('x' * 10**6, end='')", "too long"),
+        ]:
+            mine = self.policy(SCRIPTED, action)
+            error = self.isdcu("play", "theorem3", "-a", mine, "--timeout", 2, "-o", "game.json", status=1).stderr
+            self.assertRegex(error, saying)
+            self.assertIn('sent:     {"type": "place", "job": 2,', error)
+            self.assertEqual(self.json("replay", "game.json")["placements"], [0, 1])
+            os.remove(self.folder / "game.json")
+
+    def test_a_foul_overwrites_neither_the_input_nor_a_record(self):
+        mine = self.policy(SCRIPTED, "print(1)")
+        saved = self.json("play", "theorem3", "-a", "best-fit", "-o", "game.json")
+        self.isdcu("replay", "game.json", "-a", mine, "-o", "game.json", status=1)
+        self.isdcu("audit", "-a", mine, "-o", "game.json", status=1)
+        self.assertEqual(self.read("game.json"), saved)
+        self.isdcu("search", "-a", mine, status=1)
+        self.isdcu("compare", "game.json", "-a", "best-fit", "-a", mine, status=1)
+        for name in ["game-unfinished", "game-unfinished-2", "unfinished-game", "unfinished-game-2"]:
+            self.assertEqual(self.json("replay", name + ".json")["algorithm"], mine)
+
+    def test_no_process_is_left_behind(self):
+        pids = self.folder / "pids"
+        for timeout, killed in [(2, False), (600, True)]:
+            pids.unlink(missing_ok=True)
+            process = self.start("play", "theorem3", "-a", self.policy(SCRIPTED, LINGER), "--timeout", timeout)
+            self.wait_until(lambda: pids.exists() and pids.read_text().endswith("\n"))
+            if killed:
+                process.send_signal(signal.SIGKILL)
+            process.wait()
+            self.wait_until(lambda: not any(map(is_running, pids.read_text().split())))
+
+    def test_refusals(self):
+        self.refused("play", "theorem3", "-a", "exec:", saying="needs a command")
+        self.refused("solve", "-a", "exec:true", "--machines", 2, saying="another process")
+        self.assertIn("status 127", self.isdcu("play", "theorem3", "-a", "exec:./nothing", status=1).stderr)
+
+
+class Audit(PolicyTest):
+    def test_the_example_policy(self):
+        mine = self.policy((ROOT / "examples" / "policy.py").read_text())
+        audit = self.json("audit", "-a", mine, "-g", 2, "--steps", 2000)
+        rows = {trial["adversary"]: trial["ratios"] for trial in audit["trials"]}
+        self.assertEqual(list(rows), ["busy-time", "corollary1", "corollary2", "pinning", "search"])
+        self.assertEqual(rows["pinning"], dict.fromkeys([mine, "least-idle", "expire-latest"], "20/11"))
+        self.assertGreaterEqual(ratio(audit), max(ratio(row, mine) for row in rows.values()))
+        self.assertEqual(self.json("replay", audit["file"])["ratio"], audit["ratio"])
+
+    def test_max_ratio_sets_the_exit_status(self):
+        self.isdcu("audit", "-a", "least-idle", "--steps", 20000, "--max-ratio", "2/1")
+        done = self.isdcu("audit", "-a", "expire-earliest", "-n", 6, "--steps", 20000, "--max-ratio", "3/1", status=1)
+        self.assertIn("above --max-ratio 3/1", done.stderr)
+        self.assertRegex(done.stdout, r"theorem5 +non-clairvoyant +3.5000 +1.0000")
+        self.assertEqual(self.files(), ["worst-game-2.json", "worst-game.json"])
+        self.assertGreaterEqual(ratio(self.json("replay", "worst-game-2.json")), Fraction(7, 2))
+
+    def test_the_worst_game_is_shrunk(self):
+        self.isdcu(
+            "audit", "-a", "best-fit", "-g", 3, "--steps", 10, "--setting", "non-clairvoyant", "-o", "worst.json"
+        )
+        whole = self.json("play", self.read("worst.json")["adversary"], "-a", "best-fit", "-g", 3)
+        self.assertLess(len(self.read("worst.json")["placements"]), len(whole["placements"]))
+        self.assertGreaterEqual(ratio(self.read("worst.json")), ratio(whole))
+
+    def test_a_construction_that_does_not_fit_is_named(self):
+        self.assertIn("left out: corollary2", self.isdcu("audit", "-a", "fit-first", "-g", 5, "--steps", 100).stdout)
+
+
+class Human(CommandTest):
+    def test_a_person_is_asked_again_after_a_slip(self):
+        done = self.isdcu("play", "theorem4", "-a", "human", "--json", input="0\nn\n 0 \n0\nNEW\n")
+        self.assertEqual(json.loads(done.stdout)["placements"], [0, 0, 1])
+        self.assertEqual(done.stderr.count("is not a machine with room"), 2)
+        self.assertIn("Job 1 arrives at 6, and runs until 11.\n  0: paid until 10, idle since 5", done.stderr)
+
+    def test_leaving_saves_the_game(self):
+        self.isdcu("play", "theorem3", "-a", "human", input="n\n", status=1)
+        self.assertEqual(self.read("unfinished-game.json")["placements"], [0])
+        self.refused("search", "-a", "human", saying="play and replay")
+
+
+class Tables(CommandTest):
+    def test_sacct_from_stdin_to_a_spreadsheet(self):
+        log = (ROOT / "examples" / "sacct.txt").read_text()
+        result = self.json("compare", "-", "--tau", "1h", "--csv", "costs.csv", input=log)
+        self.assertEqual((result["jobs"], result["skipped"], result["opt"]["upper"]), (3, 5, 2))
+        with open(self.folder / "costs.csv", newline="") as file:
+            rows = {f"{row['algorithm']}/{row['setting']}": row for row in csv.DictReader(file)}
+        self.assertEqual({key: int(row["cost"]) for key, row in rows.items()}, result["costs"])
+        self.assertEqual(rows["least-idle/clairvoyant"]["ratio"], "1.5000")
+
+    def test_options_settle_what_the_file_leaves_open(self):
+        name = self.write("log.csv", "von;bis\n01/02/2026;01/03/2026\n")
+        self.refused("opt", name, "--tau", "1d", saying="--columns")
+        self.refused("opt", name, "--tau", "1d", "--columns", "von,bis", saying="--dates")
+        for order, days in [("dmy", 28), ("mdy", 1)]:
+            result = self.json("opt", name, "--tau", "1d", "--columns", "von,bis", "--dates", order)
+            self.assertEqual(result["opt"]["upper"], days)
+        for option in ["--columns", "--dates", "--decimal", "--zone"]:
+            self.refused("opt", name, "--tau", "1d", option, "x", saying=f"{option} 'x': expected")

@@ -1,0 +1,60 @@
+// Gives the same bytes to every reader. Each must return, or throw the error that is meant for users.
+#include <cstdlib>
+
+#include "isdcu/core/errors.hpp"
+#include "isdcu/results/certificate_check.hpp"
+#include "isdcu/results/certificate_dot.hpp"
+#include "isdcu/results/certificate_file.hpp"
+#include "isdcu/results/checkpoint_file.hpp"
+#include "isdcu/results/job_file.hpp"
+#include "isdcu/results/picture/pictures.hpp"
+#include "isdcu/results/proof_checkpoint_file.hpp"
+#include "isdcu/results/transcript_check.hpp"
+
+namespace isdcu {
+namespace {
+
+template <class Read>
+void attempt(Read read) {
+    const auto require_one_line = [](std::string_view message) {
+        if (message.find('\n') != std::string_view::npos) std::abort();
+    };
+    try {
+        read();
+    } catch (const InputError& error) {
+        require_one_line(error.what());
+    } catch (const CheckFailure& failure) {
+        require_one_line(failure.what());
+    }
+}
+
+void read_every_way(const TextFile& file) {
+    attempt([&] { read_job_file(file, {Decimal{36, 1}}); });
+    if (!trimmed(file.text).starts_with('{')) {
+        attempt([&] {
+            read_job_file(file, {Decimal{1, 0}, 2, {{{"2", "end"}}, DecimalMark::Comma, DateOrder::MonthFirst, 3600}});
+        });
+        return;
+    }
+    attempt([&] { read_checkpoint(file); });
+    attempt([&] { read_proof_checkpoint(file); });
+    attempt([&] {
+        const Certificate certificate = read_certificate(file);
+        if (check_certificate(certificate).fault.empty()) certificate_dot(certificate);
+    });
+    attempt([&] {
+        const Scene scene = game_scene(check_transcript(read_transcript(file), nullptr, {.max_rounds = 1}));
+        for (const Axis axis : {Axis::Even, Axis::Linear}) {
+            scene_svg(scene, axis);
+            scene_text(scene, axis);
+        }
+    });
+}
+
+}  // namespace
+}  // namespace isdcu
+
+extern "C" int LLVMFuzzerTestOneInput(const char* bytes, std::size_t size) {
+    isdcu::attempt([&] { isdcu::read_every_way(isdcu::decode_text("fuzz", {bytes, size})); });
+    return 0;
+}
