@@ -26,8 +26,11 @@ const Outcome& Annealer::run(const Entries& start, Random random, std::uint64_t 
     outcome_.steps = outcome_.games = 0;
 
     prices_.temperature = random_.one_in(4) ? random_.between(50, 130) : random_.between(15, 50);
-    prices_.job = random_.between(50, 700);
+    prices_.job = random_.between(50, 700) / (random_.one_in(2) ? space_.rules.g : 1);
     prices_.discount = random_.between(0, 100);
+    // With much room, copies of a middling motif crowd out the search for a better one.
+    const auto room = std::size_t(random_.between(2, 6) * space_.rules.g);
+    mutator_.limit_jobs(random_.one_in(2) ? space_.max_jobs : std::max<std::size_t>(current_.entries.size(), 6) + room);
     reprice();
     while (outcome_.steps < steps && !deadline.expired()) {
         const std::uint64_t pause = std::min(steps, outcome_.steps + steps / kClockReadsPerRun + 1);

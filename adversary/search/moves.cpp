@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cstdlib>
+#include <tuple>
 #include <utility>
 
 #include "isdcu/adversary/search/phases.hpp"
@@ -9,16 +10,28 @@
 
 namespace isdcu::search {
 
-Mutator::Mutator(const Space& space, Random& random) : space_(space), random_(random), used_(capacity(space)) {
+Mutator::Mutator(const Space& space, Random& random)
+    : space_(space), random_(random), used_(capacity(space)), company_(space.max_jobs) {
     phases_.reserve(2 * capacity(space));
-    const std::initializer_list<std::pair<Move, int>> shares_of_the_wheel{
-        {&Mutator::move_arrival, 40}, {&Mutator::move_departure, 40}, {&Mutator::move_job, 10},
-        {&Mutator::add_job, 10},      {&Mutator::add_neighbour, 40},  {&Mutator::drop_job, 16},
-        {&Mutator::split_job, 16},    {&Mutator::reassign, 32},       {&Mutator::swap_tails, 26},
-        {&Mutator::copy_machine, 16}, {&Mutator::drop_machine, 4},    {&Mutator::repeat_stretch, 5},
-        {&Mutator::respace, 1}};
-    auto* free = wheel_.begin();
-    for (const auto& [move, share] : shares_of_the_wheel) free = std::fill_n(free, share, move);
+    const int if_long = space.max_length > space.rules.tau ? 1 : 0;
+    const int if_shared = space.rules.g > 1 ? 1 : 0;
+    const std::initializer_list<std::pair<Move, int>> shares_of_the_wheel{{&Mutator::move_arrival, 40},
+                                                                          {&Mutator::move_departure, 40},
+                                                                          {&Mutator::move_job, 10},
+                                                                          {&Mutator::add_job, 10},
+                                                                          {&Mutator::add_neighbour, 40},
+                                                                          {&Mutator::drop_job, 16},
+                                                                          {&Mutator::split_job, 16},
+                                                                          {&Mutator::reassign, 32},
+                                                                          {&Mutator::swap_tails, 26},
+                                                                          {&Mutator::copy_machine, 16},
+                                                                          {&Mutator::drop_machine, 4},
+                                                                          {&Mutator::repeat_stretch, 5},
+                                                                          {&Mutator::respace, 1},
+                                                                          {&Mutator::stretch_time, 8 * if_long},
+                                                                          {&Mutator::add_crowd, 16 * if_shared},
+                                                                          {&Mutator::repeat_arrivals, 16 * if_shared}};
+    for (const auto& [move, share] : shares_of_the_wheel) wheel_.insert(wheel_.end(), std::size_t(share), move);
 }
 
 Change Mutator::mutate(Entries& entries) {
@@ -60,8 +73,24 @@ MachineId Mutator::any_machine(Entries& entries) {
     return random_.one_in(8) ? unused_machine(entries) : any(entries).machine;
 }
 
+void Mutator::add_beside_others(Entries& entries, Job job) {
+    std::ranges::fill(company_, std::pair(0, kLongAgo));
+    for (const auto [other, machine] : entries) {
+        if (other.arrival >= job.departure || other.departure <= job.arrival) continue;
+        auto& [count, until] = company_[std::size_t(machine)];
+        ++count;
+        until = std::max(until, other.departure);
+    }
+    const auto fit = [&](const std::pair<int, Time>& company) {
+        const auto [count, until] = company;
+        return std::tuple(count < space_.rules.g, std::min(until, job.departure - space_.rules.tau), count > 0, -until);
+    };
+    const auto best = std::ranges::max_element(company_, {}, fit);
+    entries.push_back({job, best->first > 0 ? MachineId(best - company_.begin()) : any_machine(entries)});
+}
+
 void Mutator::make_room(Entries& entries) {
-    while (entries.size() > space_.max_jobs) entries.erase(entries.begin() + random_.below(std::ssize(entries)));
+    while (entries.size() > most_jobs_) entries.erase(entries.begin() + random_.below(std::ssize(entries)));
 }
 
 Change Mutator::move_arrival(Entries& entries) {
@@ -179,7 +208,56 @@ Change Mutator::repeat_stretch(Entries& entries) {
         }
     }
     restore_order(entries);
-    entries.resize(std::min(entries.size(), space_.max_jobs));
+    entries.resize(std::min(entries.size(), most_jobs_));
+    return Change::Jobs;
+}
+
+// Puts in or takes out whole units at one moment, so that all the jobs running then change length together.
+Change Mutator::stretch_time(Entries& entries) {
+    const Time tau = space_.rules.tau;
+    const Job chosen = any(entries).job;
+    const Time moment = random_.one_in(2) ? chosen.departure : chosen.arrival + 1 + random_.below(chosen.length());
+    const Time shift =
+        random_.one_in(3) ? -tau : tau * (random_.one_in(2) ? 1 : random_.between(1, space_.max_length / tau));
+    for (Entry& entry : entries) {
+        Job& job = entry.job;
+        if (job.arrival >= moment) job.arrival += shift;
+        if (job.departure >= moment) job.departure += shift;
+        if (job.length() > space_.max_length)
+            job.departure -= tau * units_to_cover(job.length() - space_.max_length, tau);
+    }
+    return Change::Jobs;
+}
+
+// It takes several jobs at once to fill a machine, and none of them gains anything alone.
+Change Mutator::add_crowd(Entries& entries) {
+    const Job chosen = any(entries).job;
+    const Time arrival =
+        random_.one_in(2) ? chosen.arrival + nudge() : snapped(entries, chosen.arrival, chosen.departure);
+    const Job brief{arrival, random_.one_in(2) ? arrival + 1 + 2 * std::abs(nudge())
+                                               : snapped(entries, arrival + 1, arrival + space_.rules.tau)};
+    const Time most = std::min<Time>(space_.rules.g, Time(space_.max_jobs));
+    for (Time count = random_.one_in(2) ? most - 1 : random_.between(1, most); count > 0; --count)
+        add_beside_others(entries, brief);
+    if (random_.one_in(2))
+        add_beside_others(entries,
+                          {arrival, random_.one_in(2) ? chosen.departure : snapped_departure(entries, arrival)});
+    make_room(entries);
+    return Change::Jobs;
+}
+
+// Releases a few consecutive jobs again, just after the last of them.
+Change Mutator::repeat_arrivals(Entries& entries) {
+    const std::size_t last = random_.below(entries.size());
+    const std::size_t count = 1 + random_.below(std::min(last + 1, std::size_t(space_.rules.g) + 1));
+    const Time arrival = entries[last].job.arrival;
+    const Time shift = random_.one_in(2) ? 0 : nudge();
+    for (std::size_t index = last + 1 - count; index <= last; ++index) {
+        const Job job = entries[index].job;
+        add_beside_others(entries,
+                          {arrival, job.departure + shift > arrival ? job.departure + shift : arrival + job.length()});
+    }
+    make_room(entries);
     return Change::Jobs;
 }
 

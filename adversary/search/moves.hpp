@@ -1,9 +1,8 @@
 // The changes that the annealer tries. They know nothing of any algorithm or construction. What matters is the order
 // of events, so new times land on or just beside the phase of an existing one. Bad instances repeat a motif, across
-// machines or through time, so some moves copy a whole offline machine or a whole stretch of time.
+// machines or through time, so some moves copy a whole offline machine or a whole stretch of time. Moves that can do
+// nothing at this g or length of job are left off the wheel.
 #pragma once
-
-#include <array>
 
 #include "isdcu/adversary/search/candidate.hpp"
 #include "isdcu/core/random.hpp"
@@ -19,6 +18,9 @@ public:
     /// Makes one random move on at least one entry. The result is in release order, and may be illegal.
     /// With room for `capacity(space)` entries, nothing is allocated.
     Change mutate(Entries& entries);
+
+    /// From now on, moves drop jobs at random to stay within this many.
+    void limit_jobs(std::size_t most) { most_jobs_ = std::min(most, space_.max_jobs); }
 
     static std::size_t capacity(const Space& space) { return 2 * space.max_jobs + 2; }
 
@@ -38,6 +40,9 @@ private:
     Change drop_machine(Entries& entries);
     Change repeat_stretch(Entries& entries);
     Change respace(Entries& entries);
+    Change stretch_time(Entries& entries);
+    Change add_crowd(Entries& entries);
+    Change repeat_arrivals(Entries& entries);
 
     Entry& any(Entries& entries) { return entries[random_.below(entries.size())]; }
     Time nudge();
@@ -45,13 +50,18 @@ private:
     Time snapped_departure(const Entries& entries, Time arrival);
     MachineId any_machine(Entries& entries);
     MachineId unused_machine(const Entries& entries);
+    /// Adds the job on the offline machine that is sure to have room and is busy for most of it.
+    void add_beside_others(Entries& entries, Job job);
     void make_room(Entries& entries);
 
     Space space_;
+    std::size_t most_jobs_ = space_.max_jobs;
     Random& random_;
-    std::array<Move, 256> wheel_{};
+    std::vector<Move> wheel_;
     std::vector<Time> phases_;
     std::vector<char> used_;
+    /// For each offline machine: its jobs that overlap a new one, and their last departure.
+    std::vector<std::pair<int, Time>> company_;
 };
 
 }  // namespace isdcu::search

@@ -62,7 +62,8 @@ TEST_CASE("the hot loop allocates nothing") {
 TEST_CASE("the search finds bad instances within its limits") {
     for (const auto& [goal, least] : {std::pair{SearchGoal{"least-idle", kBlind, 1, 8, 1}, Ratio(7, 4)},
                                       {SearchGoal{"expire-earliest", kBlind, 1, 12, 1}, Ratio(2)},
-                                      {SearchGoal{"best-fit", Setting::Clairvoyant, 3, 9, 6}, Ratio(18, 8)}}) {
+                                      {SearchGoal{"best-fit", Setting::Clairvoyant, 3, 9, 6}, Ratio(18, 8)},
+                                      {SearchGoal{"first-fit", kBlind, 5, 25, 9}, Ratio(5, 2)}}) {
         const SearchResult result = search_bad_instance(from_nothing(goal), counted(goal, 1'000'000, 2));
         const Instance& instance = result.best.instance;
         CHECK(result.status.steps == 1'000'000);

@@ -11,7 +11,7 @@
 namespace isdcu {
 namespace {
 
-constexpr Time kPlainTau = 64;
+constexpr Time kPlainTau = 256;
 
 void change_one_job(search::Entries& entries, std::size_t max_jobs, Random& random) {
     const auto near_an_event = [&] {
@@ -19,7 +19,8 @@ void change_one_job(search::Entries& entries, std::size_t max_jobs, Random& rand
         return (random.one_in(2) ? job.arrival : job.departure) + random.between(-1, 1) * kPlainTau +
                random.between(-1, 1);
     };
-    const auto machine = MachineId(random.below(max_jobs));
+    const auto machine =
+        random.one_in(4) ? MachineId(random.below(max_jobs)) : entries[random.below(entries.size())].machine;
     const auto chosen = entries.begin() + random.below(std::ssize(entries));
     switch (random.below(5)) {
         case 0:
@@ -35,7 +36,9 @@ void change_one_job(search::Entries& entries, std::size_t max_jobs, Random& rand
             entries.erase(chosen);
             break;
         default:
-            entries.push_back({{near_an_event(), near_an_event()}, machine});
+            const Time arrival = near_an_event();
+            const Time length = (near_an_event() - arrival) % kPlainTau;
+            entries.push_back({{arrival, arrival + (length > 0 ? length : length + kPlainTau)}, machine});
     }
     search::restore_order(entries);
 }
