@@ -96,7 +96,13 @@ Fingerprint Plans::fingerprint(const Board& board, int budget) const {
 }
 
 int committed_cost(const Board& board, int paid) {
-    for (std::size_t machine = 0; machine < board.machines().size(); ++machine) paid += board.units_owed(machine);
+    std::array<Small, kMostMachines> owed{};
+    for (const auto [machine, departure] : board.jobs()) {
+        if (!departure.decided()) continue;
+        const int needed = departure.rounds + (departure.mark > board.machines()[machine].mark ? 1 : 0);
+        paid += std::max(0, needed - owed[machine]);
+        owed[machine] = std::max(owed[machine], Small(needed));
+    }
     return paid;
 }
 

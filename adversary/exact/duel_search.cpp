@@ -5,8 +5,11 @@
 namespace isdcu::exact {
 namespace {
 
-constexpr std::size_t kDeepest = 3000;  // fits a thread's stack
-constexpr std::size_t kMostUnsettled = 1'000'000;
+constexpr std::size_t kLeastDepth = 3000;  // fits an ordinary stack
+constexpr std::size_t kMostDepth = 1'000'000;
+constexpr std::size_t kBytesForALevel = 3000;
+constexpr std::size_t kStackForALevel = 8000;  // enough under sanitizers; only what is used takes memory
+constexpr std::size_t kUnsettledForALevel = 8;
 constexpr int kMostPaid = 250;
 
 /// Low for a reply that is likely to hold: that of expire-latest, then the other open machines, then a new one.
@@ -34,8 +37,16 @@ std::uint64_t key_of(Fingerprint position, int paid) {
 
 }  // namespace
 
-DuelSearch::DuelSearch(const ProofGoal& goal, OutcomeTable& table, int thread)
-    : goal_(goal), table_(table), shuffles_(thread > 0), random_(std::uint64_t(thread)) {}
+DuelSearch::DuelSearch(const ProofGoal& goal, OutcomeTable& table, int thread, std::size_t path_bytes)
+    : goal_(goal),
+      table_(table),
+      shuffles_(thread > 0),
+      random_(std::uint64_t(thread)),
+      deepest_(std::clamp(path_bytes / kBytesForALevel, kLeastDepth, kMostDepth)) {}
+
+std::size_t DuelSearch::stack_bytes() const {
+    return deepest_ * kStackForALevel;
+}
 
 void DuelSearch::prepare(int budget, const Deadline& deadline, const std::atomic<bool>* cancel) {
     budget_ = budget;
@@ -139,9 +150,17 @@ DuelResult DuelSearch::search(const DuelPosition& position) {
     return known ? *known : expand(position, fingerprint);
 }
 
+bool DuelSearch::must_stop() {
+    published_positions_.store(++positions_, std::memory_order_relaxed);
+    if (positions_ % (goal_.hindsight ? 16 : 256) != 0) return false;
+    if (on_pulse) on_pulse();
+    return deadline_.expired() || (cancel_ != nullptr && *cancel_);
+}
+
 DuelResult DuelSearch::expand(const DuelPosition& position, Fingerprint fingerprint) {
-    if (++positions_ % 1024 == 0 && (deadline_.expired() || (cancel_ != nullptr && *cancel_))) return {.stopped = true};
-    if (depth_ == kDeepest || unsettled_.size() == kMostUnsettled) return {.stopped = true};
+    if (must_stop()) return {.stopped = true};
+    if (depth_ == deepest_ || unsettled_.size() == deepest_ * kUnsettledForALevel)
+        return {.stopped = true, .too_deep = true};
     const std::uint64_t before = positions_;
     const std::size_t number = unsettled_.size();
     const bool may_loop = position.means.jobs == kAnyJobs;
@@ -192,21 +211,22 @@ DuelResult DuelSearch::try_move(const DuelPosition& position, const DuelMove& mo
     if (replies.positions.empty()) return {};
 
     // One reply that is already known to hold is enough, so all are looked up before any is searched.
-    own.open.clear();
+    own.ranked.clear();
     for (std::size_t reply = 0; reply < replies.positions.size(); ++reply) {
+        own.ranked.emplace_back(reply_rank(replies.positions[reply].board), reply);
+    }
+    std::ranges::sort(own.ranked);
+    for (const auto& entry : own.ranked) {
         bool unknown = false;
         const DuelResult result = any_wins(replies.ways, [&](std::size_t way) {
             Fingerprint fingerprint;
-            const std::optional<DuelResult> known = look_up(replies.position(reply, way), fingerprint);
+            const std::optional<DuelResult> known = look_up(replies.position(entry.second, way), fingerprint);
             unknown = unknown || !known;
             return known.value_or(DuelResult{});
         });
-        if (result.win) continue;
-        if (!unknown) return result;
-        own.open.emplace_back(reply_rank(replies.positions[reply].board), reply);
+        if (!result.win && !unknown) return result;
     }
-    std::ranges::sort(own.open);
-    for (const auto& entry : own.open) {
+    for (const auto& entry : own.ranked) {
         const DuelResult result =
             any_wins(replies.ways, [&](std::size_t way) { return search(replies.position(entry.second, way)); });
         if (!result.win) return result;

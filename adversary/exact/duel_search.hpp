@@ -2,6 +2,7 @@
 #pragma once
 
 #include <deque>
+#include <functional>
 #include <unordered_map>
 
 #include "isdcu/adversary/exact/outcome_table.hpp"
@@ -29,6 +30,8 @@ struct DuelResult {
 
     /// The search was stopped, and the rest means nothing.
     bool stopped = false;
+    /// It stopped because its path outgrew the memory, and so would do so again.
+    bool too_deep = false;
     bool win = false;
     /// A loss that more jobs might turn.
     bool short_of_jobs = false;
@@ -39,7 +42,11 @@ struct DuelResult {
 class DuelSearch {
 public:
     /// Threads that share a table take the moves in different orders, so that they settle different positions.
-    DuelSearch(const ProofGoal& goal, OutcomeTable& table, int thread);
+    /// With no limit on jobs, a path can wind through a great many positions. `path_bytes` is the memory for that.
+    DuelSearch(const ProofGoal& goal, OutcomeTable& table, int thread, std::size_t path_bytes = 0);
+
+    /// What the thread that searches must have.
+    [[nodiscard]] std::size_t stack_bytes() const;
 
     /// Sets the most that the optimum may cost, and when to stop.
     void prepare(int budget, const Deadline& deadline, const std::atomic<bool>* cancel = nullptr);
@@ -67,13 +74,17 @@ public:
     };
     void make_move(const DuelPosition& position, const DuelMove& move, Replies& replies) const;
 
-    [[nodiscard]] std::uint64_t positions() const { return positions_; }
+    /// Any thread may ask.
+    [[nodiscard]] std::uint64_t positions() const { return published_positions_; }
+
+    /// Called every few positions.
+    std::function<void()> on_pulse;
 
 private:
     struct Frame {
         std::vector<DuelMove> moves;
         Replies replies;
-        std::vector<std::pair<int, std::size_t>> open;
+        std::vector<std::pair<int, std::size_t>> ranked;
     };
     struct Unsettled {
         Fingerprint position;
@@ -83,6 +94,7 @@ private:
 
     std::optional<DuelResult> look_up(const DuelPosition& position, Fingerprint& fingerprint);
     DuelResult expand(const DuelPosition& position, Fingerprint fingerprint);
+    bool must_stop();
     DuelResult best_move(const DuelPosition& position);
     void settle_from(std::size_t first, bool lost);
     Frame& frame();
@@ -95,6 +107,8 @@ private:
     Deadline deadline_;
     const std::atomic<bool>* cancel_ = nullptr;
     std::uint64_t positions_ = 0;
+    std::atomic<std::uint64_t> published_positions_ = 0;
+    std::size_t deepest_;
     std::size_t depth_ = 0;
     std::deque<Frame> frames_;
     // With no limit on jobs the game has loops. As in Tarjan's algorithm, positions wait here until the first of their

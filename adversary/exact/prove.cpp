@@ -11,10 +11,11 @@ namespace exact {
 namespace {
 
 constexpr double kShortestTurn = 0.005;
-constexpr double kLongestTurn = 2;
+constexpr double kLongestTurn = 60;
 constexpr double kCheckpointSeconds = 60;
 constexpr std::size_t kEntriesInACheckpoint = 500'000;
-/// Settling an optimum for any number of jobs ends all the other attempts at it, so that gets more of the time.
+/// Settling an optimum for any number of jobs ends all the other attempts at it, so that gets more of the time. Not so
+/// with hindsight, where the schedules to keep multiply with the jobs.
 constexpr double kShareOfAnyJobs = 8;
 
 // A certificate may need many jobs and a small optimum, or few jobs and a large one. So the time is shared among all
@@ -22,13 +23,14 @@ constexpr double kShareOfAnyJobs = 8;
 class Widening {
 public:
     Widening(ProofProgress progress, const ProveOptions& options)
-        : options_(options), outcome_{{}, {}, std::move(progress)}, table_(options.memory_bytes) {
+        : options_(options), outcome_{{}, {}, std::move(progress)}, table_(options.memory_bytes / 4 * 3) {
         for (const OutcomeTable::Packed& entry : std::exchange(outcome_.progress.settled, {})) {
             if (++restored_ % 4096 == 0) table_.grow_if_crowded();
             table_.restore(entry);
         }
         for (int thread = 0; thread < options.threads; ++thread)
-            searches_.emplace_back(outcome_.progress.goal, table_, thread);
+            searches_.emplace_back(outcome_.progress.goal, table_, thread,
+                                   options.memory_bytes / 4 / std::size_t(options.threads));
     }
 
     ProofOutcome run() {
@@ -36,7 +38,7 @@ public:
         while (!options_.deadline.expired()) {
             const std::optional<ProofLimits> limits = next_limits();
             if (!limits) break;
-            if (options_.on_status) options_.on_status(outcome_.progress, *limits);
+            report(*limits);
             const DuelResult result = attempt(*limits);
             if (result.win) outcome_.found_within = limits;
             if (result.win && limits->jobs != kAnyJobs) {
@@ -72,7 +74,8 @@ private:
         std::optional<ProofLimits> best;
         double least = 0;
         const auto consider = [&](ProofLimits limits, double share) {
-            if (exhausted(limits) || !options_.widest.includes(limits)) return;
+            if (exhausted(limits) || !options_.widest.includes(limits) || std::ranges::count(too_deep_, limits) > 0)
+                return;
             // Wider limits will take longer than the last ones did, so those that were quick go first.
             const double before =
                 std::max(seconds_on({limits.jobs - 1, limits.optimum}), seconds_on({limits.jobs, limits.optimum - 1}));
@@ -82,7 +85,7 @@ private:
         const int widest = outcome_.found_within ? outcome_.found_within->optimum : options_.widest.optimum;
         for (int optimum = 1; optimum <= widest; ++optimum) {
             if (!outcome_.found_within && exhausted({kAnyJobs, optimum - 1}))
-                consider({kAnyJobs, optimum}, kShareOfAnyJobs);
+                consider({kAnyJobs, optimum}, outcome_.progress.goal.hindsight ? 1 : kShareOfAnyJobs);
             int jobs = 1;
             while (jobs < kMostProofJobs && exhausted({jobs, optimum})) ++jobs;
             const bool promised = outcome_.found_within && optimum == widest;
@@ -91,26 +94,34 @@ private:
         return best;
     }
 
+    void report(ProofLimits limits) {
+        outcome_.progress.positions -= std::exchange(counted_, 0);
+        for (const DuelSearch& search : searches_) counted_ += search.positions();
+        outcome_.progress.positions += counted_;
+        if (options_.on_status) options_.on_status(outcome_.progress, limits);
+    }
+
     /// One turn. What it settles stays in the table, so the next turn at these limits goes on from there.
     DuelResult attempt(ProofLimits limits) {
         const double start = Deadline::now();
-        const double seconds =
-            std::clamp(seconds_on(limits) / 2, kShortestTurn, std::max(kLongestTurn, seconds_on(limits) / 50));
+        const double seconds = std::clamp(seconds_on(limits) / 2, kShortestTurn, kLongestTurn);
         const Deadline turn = options_.deadline.at_most(seconds);
         std::atomic<bool> settled = false;
         DuelResult answer{.stopped = true};
         Plans none;
         none.start();
+        searches_.front().on_pulse = [this, limits] { report(limits); };
         parallel_for(searches_.size(), options_.threads, [&](std::size_t index, int /*worker*/) {
-            searches_[index].prepare(limits.optimum, turn, &settled);
-            const DuelResult result = searches_[index].search({{}, &none, {0, limits.jobs}});
-            if (!result.stopped && !settled.exchange(true)) answer = result;
+            DuelSearch& search = searches_[index];
+            search.prepare(limits.optimum, turn, &settled);
+            run_with_stack(search.stack_bytes(), [&] {
+                const DuelResult result = search.search({{}, &none, {0, limits.jobs}});
+                if ((!result.stopped || result.too_deep) && !settled.exchange(true)) answer = result;
+            });
         });
         seconds_on(limits) += Deadline::now() - start;
-        outcome_.progress.positions -= counted_;
-        counted_ = 0;
-        for (const DuelSearch& search : searches_) counted_ += search.positions();
-        outcome_.progress.positions += counted_;
+        if (answer.too_deep) too_deep_.push_back(limits);
+        report(limits);
         table_.grow_if_crowded();
         return answer;
     }
@@ -127,6 +138,7 @@ private:
     OutcomeTable table_;
     std::deque<DuelSearch> searches_;
     std::map<std::pair<int, int>, double> seconds_;
+    std::vector<ProofLimits> too_deep_;
     std::uint64_t counted_ = 0;
     std::size_t restored_ = 0;
 };

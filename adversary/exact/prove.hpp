@@ -16,7 +16,7 @@ struct ProveOptions {
     std::size_t memory_bytes = std::size_t{2} << 30U;
     /// The limits are widened no further than this.
     ProofLimits widest{kAnyJobs, kMostProofUnits};
-    /// Given the limits that are being tried.
+    /// Given the limits that are being tried. Calls come one at a time, from any thread.
     std::function<void(const ProofProgress&, ProofLimits)> on_status = {};
     /// Now and then, and at an end with no certificate. Only here is `settled` filled in.
     std::function<void(const ProofProgress&)> on_checkpoint = {};
