@@ -47,7 +47,7 @@ std::vector<JsonObject> trials_json(const Audit& audit) {
     return rows;
 }
 
-int run(const Arguments& arguments) {
+int run_audit(const Arguments& arguments) {
     const std::optional<Ratio> limit = fraction_of(arguments, "max-ratio");
     const Deadline deadline = deadline_of(arguments, arguments.has("steps") ? kForever : 10);
     const std::string path = arguments.text("out").value_or(unused_json_path("worst-game"));
@@ -103,7 +103,7 @@ Command audit_command() {
             "try every construction and a short search on an algorithm",
             {"audit -a 'exec:python3 examples/policy.py' -g 2", "audit -a first-fit --max-ratio 2/1 -o worst.json"},
             algorithm_options() + options + picture_options(),
-            run};
+            run_audit};
 }
 
 }  // namespace isdcu::cli

@@ -107,7 +107,7 @@ std::vector<TextRow> cost_rows(const std::vector<Run>& runs, Bracket opt) {
     return rows;
 }
 
-int run(const Arguments& arguments) {
+int run_compare(const Arguments& arguments) {
     const Deadline deadline = deadline_of(arguments);
     OptimumOptions options = optimum_options(arguments, deadline.share(wants_picture(arguments) ? 0.9 : 1));
     std::vector<Run> runs = plan_runs(arguments);
@@ -160,7 +160,7 @@ Command compare_command() {
              "compare sacct.txt --tau 1h -a 'exec:python3 mine.py' --csv costs.csv --html game.html"},
             algorithm_options("an algorithm to run; repeat for more (default: all)", true) + job_file_options() +
                 options + picture_options(),
-            run};
+            run_compare};
 }
 
 }  // namespace isdcu::cli

@@ -14,7 +14,7 @@
 namespace isdcu::cli {
 namespace {
 
-constexpr double kSecondsToScore = 0.5;
+constexpr double kSecondsForTheGameSoFar = 0.5;
 
 /// The -o file, unless that is the input or holds the record of a search.
 std::string path_for(const Arguments& arguments) {
@@ -35,7 +35,7 @@ int report_foul(const Arguments& arguments, const Foul& foul, const std::string&
     if (foul.side() == Side::Adversary) throw CheckFailure(foul.what());
     log_error(fmt::format("{} stopped the game at {}", in_quotes(algorithm), foul.rule()));
 
-    Transcript transcript = score(foul.so_far(), {.deadline = Deadline(kSecondsToScore)});
+    Transcript transcript = score(foul.so_far(), {.deadline = Deadline(kSecondsForTheGameSoFar)});
     const std::string& command = arguments.command().name;
     transcript.adversary = command == "play" ? arguments.operand() : command;
     transcript.algorithm = algorithm;

@@ -21,7 +21,7 @@ std::vector<JsonObject> as_objects(const std::vector<TextRow>& rows) {
     return objects;
 }
 
-int run(const Arguments& arguments) {
+int run_list(const Arguments& arguments) {
     std::vector<TextRow> algorithms{{"name", "picks", "ratio"}};
     for (const Algorithm& algorithm : builtin_algorithms()) {
         algorithms.push_back({algorithm.name, algorithm.rule, algorithm.guarantee});
@@ -49,7 +49,7 @@ int run(const Arguments& arguments) {
 }  // namespace
 
 Command list_command() {
-    return {"list", "", "the algorithms and adversaries, with their proven bounds", {"list"}, {}, run};
+    return {"list", "", "the algorithms and adversaries, with their proven bounds", {"list"}, {}, run_list};
 }
 
 }  // namespace isdcu::cli

@@ -23,7 +23,7 @@ std::string schedule_table(const Instance& instance, const Assignment& schedule)
     return "\n" + sampled_table(rows, "rlr", schedule.size()) + "\n";
 }
 
-int run(const Arguments& arguments) {
+int run_opt(const Arguments& arguments) {
     OptimumOptions options = optimum_options(arguments, deadline_of(arguments));
     const JobFile file = read_jobs_operand(arguments);
     if (file.offline) options.hints.push_back(*file.offline);
@@ -52,7 +52,7 @@ Command opt_command() {
             "the offline optimum and its schedule",
             {"opt examples/jobs.json", "opt log.swf.gz --tau 1h -g 4 --seconds 30 --json"},
             job_file_options() + std::vector{memory_option(), out_option("the result as JSON")} + picture_options(),
-            run};
+            run_opt};
 }
 
 }  // namespace isdcu::cli

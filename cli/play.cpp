@@ -44,7 +44,7 @@ std::unique_ptr<Adversary> make_adversary(const Arguments& arguments, const Play
     return make_construction(construction.name, options);
 }
 
-int run(const Arguments& arguments) {
+int run_play(const Arguments& arguments) {
     const OptimumOptions options = optimum_options(arguments, deadline_of(arguments));
     const Player player = make_player(arguments);
     const std::unique_ptr<Adversary> adversary = make_adversary(arguments, player);
@@ -66,7 +66,7 @@ Command play_command() {
             {"play theorem3 -a least-idle -n 50", "play pinning -a best-fit -g 3 -o game.json",
              "play certificate:proof.json -a fit-first"},
             algorithm_options() + options + game_output_options(),
-            run};
+            run_play};
 }
 
 }  // namespace isdcu::cli

@@ -70,7 +70,7 @@ int report_failure(const Arguments& arguments, const ProofOutcome& outcome) {
     return 1;
 }
 
-int run(const Arguments& arguments) {
+int run_prove(const Arguments& arguments) {
     ProveOptions options{deadline_of(arguments, 60), threads_of(arguments), memory_of(arguments)};
     options.widest = {int(arguments.integer("jobs", 1, kMostProofJobs).value_or(kAnyJobs)),
                       int(arguments.integer("max-optimum", 1, kMostProofUnits).value_or(kMostProofUnits))};
@@ -124,7 +124,7 @@ Command prove_command() {
             {"prove --setting clairvoyant --ratio 5/3 -o proof.json",
              "prove --ratio 9/5 --seconds 600 --checkpoint state.json"},
             options + certificate_drawing_options(),
-            run};
+            run_prove};
 }
 
 }  // namespace isdcu::cli

@@ -31,7 +31,7 @@ int give_to_another(const Arguments& arguments, const Transcript& saved, Optimum
                        {.timeline = true});
 }
 
-int run(const Arguments& arguments) {
+int run_replay(const Arguments& arguments) {
     const OptimumOptions options = optimum_options(arguments, deadline_of(arguments));
     const bool another = arguments.has("algorithm");
     if (arguments.has("setting") && !another) throw InputError("--setting changes the game, so it needs -a as well");
@@ -67,7 +67,7 @@ Command replay_command() {
             "show a saved game and check it",
             {"replay game.json", "replay game.json -a expire-latest"},
             algorithm_options("give the saved jobs to this algorithm") + options + game_output_options(),
-            run};
+            run_replay};
 }
 
 }  // namespace isdcu::cli

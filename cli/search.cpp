@@ -55,7 +55,7 @@ OptimumOptions finishing_options(const Arguments& arguments, const Deadline& dea
     return options;
 }
 
-int run(const Arguments& arguments) {
+int run_search(const Arguments& arguments) {
     const Deadline deadline = deadline_of(arguments, arguments.has("steps") ? kForever : 10);
     const SearchStart start = plan_search(arguments, deadline);
     const SearchGoal& goal = start.state.goal;
@@ -103,7 +103,7 @@ Command search_command() {
             "find a bad instance for an algorithm",
             {"search -a least-idle --jobs 12 --seconds 10 -o game.json", "search --resume game.json --seconds 60"},
             algorithm_options() + options + job_file_options() + game_output_options(),
-            run};
+            run_search};
 }
 
 }  // namespace isdcu::cli

@@ -57,7 +57,7 @@ Transcript transcript_of(const Solution& solution, const exact::SolitaireRules& 
     return transcript;
 }
 
-int run(const Arguments& arguments) {
+int run_solve(const Arguments& arguments) {
     const Deadline deadline = deadline_of(arguments, kForever);
     const Player player = make_player(arguments);
     exact::SolitaireRules rules{player.setting(arguments), capacity_of(arguments).value_or(1)};
@@ -95,7 +95,7 @@ Command solve_command() {
             "the exact worst ratio of an algorithm while few machines are open",
             {"solve -a least-idle --machines 4", "solve -a fit-first --machines 3 --max-length 2 -o game.json"},
             algorithm_options() + options + game_output_options(),
-            run};
+            run_solve};
 }
 
 }  // namespace isdcu::cli

@@ -15,7 +15,7 @@ namespace {
 constexpr std::size_t kBurstJobs = 2000;
 constexpr std::size_t kMostJobsToShrink = 300;
 constexpr int kRoundsForAnOptimum = 3;
-constexpr double kLeastSecondsToFinish = 0.3;
+constexpr double kLeastSecondsToShrink = 0.3;
 
 class Auditor {
 public:
@@ -104,7 +104,7 @@ private:
     Transcript shrunk_worst() {
         const Player& player = players_.front();
         const Deadline deadline =
-            deadline_.seconds_left() < kLeastSecondsToFinish ? Deadline(kLeastSecondsToFinish) : deadline_;
+            deadline_.seconds_left() < kLeastSecondsToShrink ? Deadline(kLeastSecondsToFinish) : deadline_;
         // Shrinking takes time quadratic in the jobs, which only a deadline would end.
         if (worst_.placements.size() <= (deadline.unlimited() ? kMostJobsToShrink : kBurstJobs)) {
             const Witness whole{worst_.instance, worst_.suggested_offline.value_or(worst_.placements)};

@@ -6,7 +6,7 @@
 namespace isdcu::cli {
 namespace {
 
-int run(const Arguments& arguments) {
+int run_verify(const Arguments& arguments) {
     const CheckedCertificate checked = load_certificate(arguments, arguments.operand());
     const Ratio ratio(checked.certificate.numerator, checked.certificate.denominator);
     const JsonObject json =
@@ -24,7 +24,7 @@ Command verify_command() {
             "check a proof of a lower bound",
             {"verify proof.json", "verify proof.json --dot proof.dot"},
             certificate_drawing_options(),
-            run};
+            run_verify};
 }
 
 }  // namespace isdcu::cli

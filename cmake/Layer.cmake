@@ -1,5 +1,7 @@
 add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wsign-conversion)
-add_compile_options($<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>) # GCC 12 misreads "a" + string (its bug 105329)
+# GCC 12 misreads "a" + string (its bug 105329).
+add_compile_options("$<$<CXX_COMPILER_ID:GNU>:-Wno-restrict;-Wno-stringop-overflow;-Wno-stringop-overread>")
+add_compile_definitions($<$<CXX_COMPILER_ID:Clang>:FMT_HEADER_ONLY>) # it cannot link format_to to GCC's build of fmt 9
 if(ISDCU_WERROR)
   add_compile_options(-Werror)
 endif()

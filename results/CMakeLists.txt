@@ -2,6 +2,7 @@ isdcu_layer(results)
 find_library(ISDCU_CSV_LIBRARY csv REQUIRED)
 target_link_libraries(isdcu_results PUBLIC isdcu_core
                                     PRIVATE Boost::iostreams nlohmann_json::nlohmann_json ${ISDCU_CSV_LIBRARY})
+set_source_files_properties(certificate_check.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON) # it must see nothing else
 
 # The page's parts are compiled in, so that the program needs no other file.
 file(GLOB page_files CONFIGURE_DEPENDS page/*.js page/*.css page/*.html)

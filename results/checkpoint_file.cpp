@@ -7,8 +7,8 @@
 namespace isdcu {
 namespace {
 
-constexpr std::string_view kFormat = "isdcu-checkpoint";
-constexpr int kVersion = 1;
+constexpr std::string_view kCheckpointFormat = "isdcu-checkpoint";
+constexpr int kCheckpointVersion = 1;
 
 JsonObject witness_json(const Witness& witness) {
     return JsonObject().add("instance", witness.instance).add("offline", witness.offline);
@@ -31,7 +31,7 @@ std::string checkpoint_json(const SearchCheckpoint& checkpoint) {
         chains.push_back(witness_json(chain.best).add("idle_steps", chain.idle_steps));
     }
     JsonObject json;
-    json.add("format", kFormat).add("version", kVersion).line();
+    json.add("format", kCheckpointFormat).add("version", kCheckpointVersion).line();
     json.add("algorithm", goal.algorithm).add("setting", to_string(goal.setting)).add("g", goal.g);
     json.add("max_jobs", goal.max_jobs).add("max_length", goal.max_length).add("seed", goal.seed).line();
     json.add("generation", checkpoint.generation).add("steps", checkpoint.steps).line();
@@ -43,7 +43,7 @@ std::optional<SearchCheckpoint> read_checkpoint(const TextFile& file) {
     const JsonDocument document(file, game_lists());
     const JsonValue root = document.root();
     if (root.at("format").string() == kTranscriptFormat) return std::nullopt;
-    require_format(root, kFormat, kVersion);
+    require_format(root, kCheckpointFormat, kCheckpointVersion);
     SearchCheckpoint checkpoint;
     checkpoint.goal = {root.at("algorithm").string(),
                        read_setting(root.at("setting")),

@@ -5,8 +5,8 @@
 namespace isdcu {
 namespace {
 
-constexpr std::string_view kFormat = "isdcu-proof-checkpoint";
-constexpr int kVersion = 1;
+constexpr std::string_view kProofFormat = "isdcu-proof-checkpoint";
+constexpr int kProofVersion = 1;
 
 }  // namespace
 
@@ -24,7 +24,7 @@ void add_proof_progress(JsonObject& json, const ProofProgress& progress) {
 
 std::string proof_checkpoint_json(const ProofProgress& progress) {
     JsonObject json;
-    add_proof_progress(json.add("format", kFormat).add("version", kVersion).line(), progress);
+    add_proof_progress(json.add("format", kProofFormat).add("version", kProofVersion).line(), progress);
     std::vector<std::vector<std::int64_t>> settled;
     for (const auto& entry : progress.settled) settled.emplace_back(entry.begin(), entry.end());
     return json.line().add("settled", settled).text() + "\n";
@@ -33,7 +33,7 @@ std::string proof_checkpoint_json(const ProofProgress& progress) {
 ProofProgress read_proof_checkpoint(const TextFile& file) {
     const JsonDocument document(file, {{"settled", 3}});
     const JsonValue root = document.root();
-    require_format(root, kFormat, kVersion);
+    require_format(root, kProofFormat, kProofVersion);
     ProofProgress progress{{read_ratio(root.at("ratio")), read_setting(root.at("setting")), read_capacity(root.at("g")),
                             int(root.at("machines").integer_from(1, kMostProofMachines)),
                             int(root.at("max_length").integer_from(1, kMostProofUnits)),

@@ -26,6 +26,7 @@ install_packages() {
 }
 
 # build FOLDER TARGET [CMAKE OPTIONS]. It is silent when there is nothing to do.
+# Sources are compiled a dozen at a time, as parsing the same headers again is most of the work.
 build() {
   local folder=$1 target=$2 generator=()
   shift 2
@@ -34,8 +35,8 @@ build() {
   (
     flock 9 # scripts that start together share one build
     if (($#)) || ! [[ -f $folder/build.ninja || -f $folder/Makefile ]]; then
-      cmake -S "$ROOT" -B "$folder" "${generator[@]}" -DCMAKE_BUILD_TYPE=Release -DISDCU_BUILD_TESTS=OFF "$@" \
-        --log-level=WARNING >/dev/null
+      cmake -S "$ROOT" -B "$folder" "${generator[@]}" -DCMAKE_BUILD_TYPE=Release -DISDCU_BUILD_TESTS=OFF \
+        -DCMAKE_UNITY_BUILD=ON -DCMAKE_UNITY_BUILD_BATCH_SIZE=12 "$@" --log-level=WARNING >/dev/null
     fi
     cmake --build "$folder" --target "$target" --parallel "$(nproc)" |
       { grep --line-buffered -vE '^ninja: no work|Re-checking globbed' || true; } >&2

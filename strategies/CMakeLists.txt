@@ -7,6 +7,7 @@ file(TOUCH ${PROJECT_BINARY_DIR}/python/isdcu/py.typed)
 
 # The registry lists every file in algorithms/, so that a new algorithm touches no other file.
 file(GLOB algorithm_files CONFIGURE_DEPENDS algorithms/*.cpp)
+set_source_files_properties(${algorithm_files} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON) # their names may clash
 foreach(file IN LISTS algorithm_files)
   cmake_path(GET file STEM name)
   string(APPEND ALGORITHM_DECLARATIONS "Algorithm ${name}();\n")

@@ -10,7 +10,7 @@ namespace {
 
 using Kind = CertificateNode::Kind;
 
-constexpr std::size_t kMostNodes = 2'000'000;
+constexpr std::size_t kMostCertificateNodes = 2'000'000;
 
 struct GaveUp : std::exception {};
 
@@ -37,7 +37,7 @@ public:
 
 private:
     bool wins(const DuelResult& result) {
-        if (result.stopped || deadline_.expired() || moments_.size() > kMostNodes) throw GaveUp();
+        if (result.stopped || deadline_.expired() || moments_.size() > kMostCertificateNodes) throw GaveUp();
         return result.win;
     }
 

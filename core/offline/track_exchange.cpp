@@ -11,8 +11,8 @@
 namespace isdcu::offline {
 namespace {
 
-constexpr std::size_t kMostJobs = 1000;
-constexpr std::int64_t kUnit = 1 << 14;
+constexpr std::size_t kMostJobsToExchange = 1000;
+constexpr std::int64_t kScaledUnit = 1 << 14;
 constexpr std::size_t kShares = 1024;
 constexpr int kLongestRound = 9;
 
@@ -51,7 +51,7 @@ public:
 private:
     struct Bill {
         Cost units = 0;
-        /// What the unused ends of the rentals take off, in kUnit-ths of a unit.
+        /// What the unused ends of the rentals take off, in kScaledUnit-ths of a unit.
         std::int64_t rebate = 0;
     };
 
@@ -78,13 +78,13 @@ private:
         for (std::size_t share = 0; share <= kShares; ++share) {
             double charge = double(share) / kShares;
             for (std::int64_t root = 0; root < roots; ++root) charge = std::sqrt(charge);
-            rebates_[share] = kUnit - std::int64_t(charge * kUnit);
+            rebates_[share] = kScaledUnit - std::int64_t(charge * kScaledUnit);
         }
         cost_ = 0;
         for (std::size_t machine = 0; machine < bills_.size(); ++machine)
             cost_ += (bills_[machine] = bill(machine)).units;
 
-        const std::int64_t hottest = (kUnit / 256) << random_.between(0, 3);
+        const std::int64_t hottest = (kScaledUnit / 256) << random_.between(0, 3);
         Cost best = problem_.incumbent.bracket().upper;
         for (std::int64_t move = 0; move < moves; ++move) {
             if (move % 1024 == 0 && problem_.over()) return;
@@ -115,7 +115,8 @@ private:
         const Bill new_right = bill(right);
         const Cost units = new_left.units + new_right.units - bills_[left].units - bills_[right].units;
         const std::int64_t rebate = new_left.rebate + new_right.rebate - bills_[left].rebate - bills_[right].rebate;
-        if (std::clamp<Cost>(units, -kUnit, kUnit) * kUnit - rebate > random_.tolerance(temperature)) {
+        if (std::clamp<Cost>(units, -kScaledUnit, kScaledUnit) * kScaledUnit - rebate >
+            random_.tolerance(temperature)) {
             swap_members();
             return false;
         }
@@ -164,7 +165,7 @@ private:
 }  // namespace
 
 std::unique_ptr<Method> track_exchange(const Problem& problem) {
-    return problem.part.jobs.size() <= kMostJobs ? std::make_unique<TrackExchange>(problem) : nullptr;
+    return problem.part.jobs.size() <= kMostJobsToExchange ? std::make_unique<TrackExchange>(problem) : nullptr;
 }
 
 }  // namespace isdcu::offline

@@ -6,7 +6,7 @@
 namespace isdcu::offline {
 namespace {
 
-constexpr std::size_t kMostJobs = 1000;
+constexpr std::size_t kMostJobsToFit = 1000;
 constexpr std::int64_t kMovesPerJob = 500;
 
 class WindowFitting final : public Method {
@@ -58,7 +58,7 @@ private:
 }  // namespace
 
 std::unique_ptr<Method> window_fitting(const Problem& problem) {
-    const bool suits = problem.part.g > 1 && problem.part.jobs.size() <= kMostJobs && Relaxation::suits(problem);
+    const bool suits = problem.part.g > 1 && problem.part.jobs.size() <= kMostJobsToFit && Relaxation::suits(problem);
     return suits ? std::make_unique<WindowFitting>(problem) : nullptr;
 }
 

@@ -11,9 +11,6 @@
 namespace isdcu::test {
 namespace {
 
-constexpr auto kBlind = Setting::NonClairvoyant;
-constexpr auto kSeeing = Setting::Clairvoyant;
-
 ProofOutcome prove_within(const ProofGoal& goal, ProofLimits widest, int threads = 2) {
     return prove({goal}, {.threads = threads, .widest = widest});
 }

@@ -12,8 +12,6 @@
 namespace isdcu::test {
 namespace {
 
-constexpr auto kBlind = Setting::NonClairvoyant;
-
 SearchOptions counted(const SearchGoal& goal, std::uint64_t steps, int threads = 1) {
     return {.make_strategy = [goal] { return make_builtin(goal.algorithm); }, .max_steps = steps, .threads = threads};
 }

@@ -10,9 +10,6 @@ namespace {
 
 using exact::SolitaireRules;
 
-constexpr auto kBlind = Setting::NonClairvoyant;
-constexpr auto kSeeing = Setting::Clairvoyant;
-
 Solution solve_named(const std::string& name, const SolitaireRules& rules, int threads = 2) {
     return solve(rules, {.make_strategy = [&] { return make_builtin(name); }, .threads = threads});
 }

@@ -36,7 +36,9 @@ std::string error_of(const std::function<void()>& action);
 
 std::string describe(const Instance& instance);
 
-inline constexpr std::initializer_list<Setting> kSettings{Setting::NonClairvoyant, Setting::Clairvoyant};
+inline constexpr auto kBlind = Setting::NonClairvoyant;
+inline constexpr auto kSeeing = Setting::Clairvoyant;
+inline constexpr std::initializer_list<Setting> kSettings{kBlind, kSeeing};
 
 class LambdaStrategy final : public Strategy {
 public:
