@@ -86,8 +86,8 @@ std::optional<TableLayout> as_header(const Candidate& row, std::string_view rest
         if (key_of(line).empty() || line.starts_with('#')) continue;
         const Cells cells = split_line(line, row.dialect);
         const bool has_time = std::ranges::any_of(cells, is_time) || std::ranges::any_of(cells, is_missing);
-        if (!cells.empty() && (cells.size() < 2 || !has_time) && (row.dialect.separator == ' ' || columns))
-            return std::nullopt;
+        const bool doubtful = row.dialect.separator == ' ' || (columns && !cells.empty());
+        if (doubtful && (cells.size() < 2 || !has_time)) return std::nullopt;
         break;
     }
     if (!columns || !column_number(columns->first)) row.require_unique(*start);

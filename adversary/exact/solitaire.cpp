@@ -23,7 +23,7 @@ void insertion_sort(std::array<Item, Size>& items, std::size_t count, Before bef
 }  // namespace
 
 Solitaire::Solitaire(const SolitaireRules& rules, Strategy& strategy, Glance glance)
-    : rules_(rules), strategy_(strategy), glance_(glance) {
+    : rules_(rules), strategy_(strategy), glance_(std::move(glance)) {
     strategy.start({kTau, rules.g, rules.setting});
 }
 

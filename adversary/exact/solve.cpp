@@ -45,7 +45,7 @@ public:
             if (options_.on_status) options_.on_status({ratio_, table_.size()});
             if (raised_ < next_look) continue;
             next_look = raised_ + table_.size() / 4;
-            if (Path cycle = find_cycle(last_edge_); !cycle.empty()) return lasso_of(improved(std::move(cycle)));
+            if (Path cycle = find_cycle(last_edge_); !cycle.empty()) return lasso_of(improved(cycle));
         }
         return Solution::End::Exact;
     }
@@ -124,7 +124,7 @@ private:
     }
 
     // A cycle of last edges gains, as each of them raised a lead. The best cycle seen may gain much more.
-    [[nodiscard]] Path improved(Path cycle) const {
+    [[nodiscard]] Path improved(const Path& cycle) const {
         Path best = best_cycle(table_.size(), edges_);
         return ratio_along(best) > ratio_along(cycle) ? best : cycle;
     }

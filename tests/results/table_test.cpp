@@ -30,8 +30,7 @@ TEST_CASE("a table as people save it gives the clean table's jobs") {
              "0 5\n  6\t 1e3 \n",
              "# from the cluster\n\n6;1000\n0;5\n",
              "\xef\xbb\xbf START \t End\r\n0\t5\r\n\r\n6\t1000\r\n",
-             "Jobs of March, by start and end\n\n\"Submit\",\"note\",\"Runtime\"\n\"0\",\"a, "
-             "\"\"b\"\"\nc\",5\n,,\n6,d,994\n",
+             "Jobs by start and end\n\n\"Submit\",note,Runtime\n\"0\",\"a, \"\"b\"\"\nc\",5\n,,\n6,d,994\n",
              "[export]\nname;start;finish;\ncaf\xe9;0,0;5,00;\nb;6;1.000,0;\n",
              "sep=;\nStart_Time;End Time\n0;5\n6;1 000\n",
              "| start | end |\n|---|---|\n| 0 | 5 |\n| 6 | 1000 |\n",
