@@ -26,7 +26,7 @@ install(FILES ${PROJECT_BINARY_DIR}/isdcu.1 DESTINATION share/man/man1)
 install(FILES README.md DESTINATION share/doc/isdcu)
 install(DIRECTORY docs examples DESTINATION share/doc/isdcu)
 install(DIRECTORY results/ DESTINATION share/doc/isdcu/results FILES_MATCHING PATTERN README.md PATTERN *.json
-        PATTERN page EXCLUDE)
+        PATTERN page EXCLUDE PATTERN picture EXCLUDE)
 
 set(CPACK_GENERATOR DEB)
 set(CPACK_PACKAGE_CONTACT "isdcu maintainers")

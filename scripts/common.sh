@@ -43,6 +43,12 @@ build() {
   ) 9>"$folder/.lock"
 }
 
+# project_files [PATTERNS]: what .gitignore lets through, each name ended by a zero byte. It needs no repository.
+project_files() {
+  git init --quiet --bare "$ROOT/build/empty.git"
+  git -C "$ROOT" --git-dir build/empty.git --work-tree . ls-files -z --others --exclude-standard -- "$@"
+}
+
 # python_tools FOLDER PACKAGES: a virtual environment with these packages from PyPI.
 python_tools() {
   local folder=$1

@@ -7,7 +7,7 @@ import tempfile
 import time
 from pathlib import Path
 
-from common import isdcu_with_megabytes, print_hardware, print_header, print_row
+from common import isdcu, isdcu_with_megabytes, print_hardware, print_header, print_row
 
 TAU = 3600
 
@@ -34,6 +34,17 @@ def plain_least_idle(jobs: list[list[int]]) -> int:
     return cost
 
 
+def time_a_policy(path: Path, count: int = 200_000) -> None:
+    dice = random.Random(0)
+    jobs = [[600 * job, 600 * job + dice.randint(1, TAU)] for job in range(count)]
+    path.write_text(json.dumps({"tau": TAU, "g": 1, "jobs": jobs}))
+    print_header("about 5 machines open", "placements a second")
+    policy = Path(__file__).parents[2] / "examples" / "policy.py"
+    for name, algorithm in [("`examples/policy.py`", f"exec:{sys.executable} -B {policy}"), ("built in", "best-fit")]:
+        run = isdcu("compare", path, "-a", algorithm, "--setting", "non-clairvoyant", "--seconds", 0)
+        print_row([name, f"{round(count / run.seconds, -3):,.0f}"])
+
+
 def main() -> None:
     print_hardware()
     print_header("game", "result", "seconds", "MB")
@@ -54,6 +65,7 @@ def main() -> None:
             if [plain_least_idle(jobs)] != list(json.loads(run.stdout)["costs"].values()):
                 sys.exit("the costs differ")
             print_row([f"{count:,}", f"{run.seconds:.2f}", megabytes, f"{time.perf_counter() - start:.1f}"])
+        time_a_policy(path)
 
 
 if __name__ == "__main__":

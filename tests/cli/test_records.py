@@ -1,0 +1,44 @@
+import json
+import os
+import re
+import subprocess
+import sys
+from fractions import Fraction
+
+from harness import ISDCU, ROOT, CommandTest, ratio
+
+RESULTS = ROOT / "results"
+RECORDS = {path: json.loads(path.read_text()) for path in sorted((RESULTS / "records").iterdir())}
+
+
+class Records(CommandTest):
+    def test_each_certificate_verifies_and_beats_every_algorithm(self):
+        names = [entry["name"] for entry in self.json("list")["algorithms"] if ":" not in entry["name"]]
+        certificates = {path: record for path, record in RECORDS.items() if "tree" in record}
+        self.assertGreaterEqual(len(certificates), 5)
+        for path, certificate in certificates.items():
+            self.assertEqual(self.json("verify", path)["ratio"], certificate["ratio"])
+            for name in names:
+                if name != "fit-first" or certificate["setting"] == "clairvoyant":
+                    game = self.json("play", f"certificate:{path}", "-a", name)
+                    self.assertGreaterEqual(ratio(game), ratio(certificate), (path, name))
+
+    def test_each_game_replays(self):
+        for path, game in RECORDS.items():
+            if "tree" not in game:
+                replayed = self.json("replay", path, "--seconds", 1)
+                self.assertEqual(replayed["ratio"], game["ratio"], path)
+                self.assertGreaterEqual(ratio(game), Fraction(game.get("value", 0)) * 49 / 50, path)
+
+    def test_the_table_is_current(self):
+        command = [sys.executable, "-B", ROOT / "scripts" / "records.py", "--check"]
+        done = subprocess.run(command, env={**os.environ, "ISDCU": ISDCU}, capture_output=True, text=True)
+        self.assertEqual(done.returncode, 0, done.stderr)
+
+    def test_the_folder_is_small(self):
+        self.assertLess(sum(path.stat().st_size for path in RESULTS.rglob("*")), 5_000_000)
+
+    def test_links_in_the_manual_lead_to_files(self):
+        for page in [ROOT / "README.md", RESULTS / "README.md", *(ROOT / "docs").glob("*.md")]:
+            for target in re.findall(r"\]\(([^)#]+)", page.read_text()):
+                self.assertTrue((page.parent / target).exists(), f"{page}: {target}")
