@@ -6,6 +6,20 @@
 #include "isdcu/core/billing.hpp"
 
 namespace isdcu {
+namespace {
+
+using Expiry = std::vector<Time>::iterator;
+
+/// Only those before `sorted` are out of place, and most steps renew one machine or none.
+void restore_order(Expiry first, Expiry sorted, Expiry last) {
+    if (sorted - first > 8) {
+        std::sort(first, last);
+        return;
+    }
+    for (; sorted != first; --sorted) std::rotate(sorted - 1, sorted, std::upper_bound(sorted, last, *(sorted - 1)));
+}
+
+}  // namespace
 
 std::vector<DemandStep> machine_demand(const Instance& instance) {
     std::vector<DemandStep> steps;
@@ -41,10 +55,9 @@ Cost cover_demand(std::span<const DemandStep> demand, Time tau, std::vector<Time
             sink_last();
         }
         const auto busy = expiries.end() - std::ptrdiff_t(needed);
-        if (needed > 0 && *busy < end) {
-            for (auto machine = busy; machine != expiries.end(); ++machine) bought += extend_rental(*machine, end, tau);
-            std::sort(busy, expiries.end());
-        }
+        auto renewed = busy;
+        for (; renewed != expiries.end() && *renewed < end; ++renewed) bought += extend_rental(*renewed, end, tau);
+        restore_order(busy, renewed, expiries.end());
     }
     expiries.erase(expiries.begin(), expiries.begin() + std::ptrdiff_t(closed));
     return bought;
