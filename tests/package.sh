@@ -37,7 +37,7 @@ example found -DCMAKE_PREFIX_PATH="$work/installed"
 
 # A repository of the working tree, so that changes not yet committed are tested too.
 git init --quiet --initial-branch main repository
-project_files | tar -C "$ROOT" --null -T - -c | tar -C repository -x
+project_files . | tar -C "$ROOT" --null -T - -c | tar -C repository -x
 git -C repository add --all
 git -C repository -c user.name=test -c user.email= commit --quiet --message "The working tree"
 example fetched -DISDCU_GIT_URL="file://$work/repository"
