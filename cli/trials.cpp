@@ -104,7 +104,7 @@ private:
     Transcript shrunk_worst() {
         const Player& player = players_.front();
         const Deadline deadline =
-            deadline_.seconds_left() < kLeastSecondsToShrink ? Deadline(kLeastSecondsToFinish) : deadline_;
+            deadline_.seconds_left() < kLeastSecondsToShrink ? Deadline(kLeastSecondsToShrink) : deadline_;
         // Shrinking takes time quadratic in the jobs, which only a deadline would end.
         if (worst_.placements.size() <= (deadline.unlimited() ? kMostJobsToShrink : kBurstJobs)) {
             const Witness whole{worst_.instance, worst_.suggested_offline.value_or(worst_.placements)};
