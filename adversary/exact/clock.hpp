@@ -49,8 +49,6 @@ public:
     std::size_t end_job(std::size_t job);
     void pass_mark(const Board& board);
 
-    [[nodiscard]] MachineId machine_number(std::size_t machine) const { return machines_[machine]; }
-
 private:
     Moment just_after(Moment moment);
 

@@ -3,6 +3,7 @@
 #include <stdexcept>
 
 #include "isdcu/adversary/exact/clock.hpp"
+#include "isdcu/adversary/exact/duel.hpp"
 #include "isdcu/core/billing.hpp"
 
 namespace isdcu::exact {
@@ -30,9 +31,7 @@ public:
     /// The ratio if the game ended here.
     [[nodiscard]] Ratio ratio() const {
         const Board& board = position_.board;
-        Cost online = online_;
-        for (std::size_t machine = 0; machine < board.machines().size(); ++machine) online += board.units_owed(machine);
-        return {online, offline_ + position_.lanes.units_owed(board)};
+        return {online_ + committed_cost(board, 0), offline_ + position_.lanes.units_owed(board)};
     }
 
     Witness finish(int g) {
