@@ -4,6 +4,7 @@
 
 #include <cmath>
 
+#include "isdcu/core/offline/part.hpp"
 #include "isdcu/io/quoting.hpp"
 
 namespace isdcu::cli {
@@ -27,18 +28,6 @@ Extent extent_of(const JobFile& file) {
     const auto scaled = [&](Time ticks) { return double(ticks) / std::pow(10.0, file.decimal_places); };
     return {scaled(jobs.front().arrival), scaled(std::ranges::max(jobs, {}, &Job::departure).departure),
             scaled(*middle), scaled(std::ranges::max(lengths))};
-}
-
-std::size_t peak_of(const Instance& instance) {
-    std::vector<Time> departures;
-    for (const Job job : instance.jobs) departures.push_back(job.departure);
-    std::ranges::sort(departures);
-    std::size_t peak = 0;
-    for (std::size_t arrived = 0, gone = 0; arrived < departures.size(); ++arrived) {
-        while (departures[gone] <= instance.jobs[arrived].arrival) ++gone;
-        peak = std::max(peak, arrived + 1 - gone);
-    }
-    return peak;
 }
 
 std::string unit_text(const JobFile& file, const LogDescription& log) {
@@ -98,7 +87,7 @@ std::string job_file_text(const JobFile& file) {
                 : "";
         text += fmt::format("span {}{}; median length {}, longest {}; peak {} job(s) at once\n",
                             length(extent.last - extent.first), dates, length(extent.median), length(extent.longest),
-                            peak_of(file.instance));
+                            offline::most_jobs_at_once(file.instance));
     }
     std::vector<std::string> reasons;
     for (const auto& [reason, rows] : log.skipped) reasons.push_back(fmt::format("{} {}", reason, rows));
@@ -120,7 +109,9 @@ void add_log_summary(JsonObject& json, const JobFile& file) {
                                      {"median_length", extent.median},
                                      {"longest_length", extent.longest}})
         read.raw(key, fmt::format("{}", value));
-    json.line().add("read", read.add("peak_jobs", peak_of(file.instance)).add("skipped", skipped).add("notes", notes));
+    json.line().add(
+        "read",
+        read.add("peak_jobs", offline::most_jobs_at_once(file.instance)).add("skipped", skipped).add("notes", notes));
 }
 
 }  // namespace isdcu::cli

@@ -31,9 +31,9 @@ public:
 
 /// Each is defined in the file of its name, and gives null for a part that it does not suit.
 std::unique_ptr<Method> layered_search(const Problem& problem);
-std::unique_ptr<Method> track_exchange(const Problem& problem);
 std::unique_ptr<Method> ejection_chains(const Problem& problem);
 std::unique_ptr<Method> column_generation(const Problem& problem);
+std::unique_ptr<Method> hall_cuts(const Problem& problem);
 std::unique_ptr<Method> window_fitting(const Problem& problem);
 
 }  // namespace isdcu::offline

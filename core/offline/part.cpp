@@ -1,8 +1,10 @@
 #include "isdcu/core/offline/part.hpp"
 
+#include <queue>
 #include <stdexcept>
 
 #include "isdcu/core/billing.hpp"
+#include "isdcu/core/offline/migration.hpp"
 
 namespace isdcu::offline {
 
@@ -27,6 +29,45 @@ std::vector<int> first_successors(const Instance& instance) {
         successors.push_back(int(first - instance.jobs.begin()));
     }
     return successors;
+}
+
+std::vector<Time> clique_instants(const Instance& instance) {
+    std::vector<char> follows_departure(instance.jobs.size() + 1, 0);
+    for (const int successor : first_successors(instance)) follows_departure[std::size_t(successor)] = 1;
+    std::vector<Time> instants;
+    for (std::size_t job = 0; job < instance.jobs.size(); ++job) {
+        if (follows_departure[job + 1] != 0) instants.push_back(instance.jobs[job].arrival);
+    }
+    return instants;
+}
+
+Job window_for(Job span, Time tau) {
+    return {span.arrival, span.arrival + units_to_cover(span.length(), tau) * tau};
+}
+
+std::vector<Job> rental_windows(const Instance& instance, const Assignment& schedule) {
+    const Assignment rentals = split_into_rentals(instance, schedule);
+    std::vector<Job> windows;
+    for (std::size_t job = 0; job < rentals.size(); ++job) {
+        if (rentals[job] == std::ssize(windows)) windows.push_back({instance.jobs[job].arrival, kLongAgo});
+        bill_job(windows[std::size_t(rentals[job])].departure, instance.jobs[job], instance.tau);
+    }
+    return windows;
+}
+
+int most_machines(const Instance& instance) {
+    return std::ranges::max(machine_demand(instance), {}, &DemandStep::machines).machines;
+}
+
+std::size_t most_jobs_at_once(const Instance& instance) {
+    std::priority_queue<Time, std::vector<Time>, std::greater<>> departures;
+    std::size_t most = 0;
+    for (const Job job : instance.jobs) {
+        departures.push(job.departure);
+        while (departures.top() <= job.arrival) departures.pop();
+        most = std::max(most, departures.size());
+    }
+    return most;
 }
 
 Incumbent::Incumbent(const Instance& part, Cost lower, Assignment schedule)

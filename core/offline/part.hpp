@@ -14,6 +14,20 @@ std::vector<std::size_t> part_boundaries(const Instance& instance);
 /// For each job, the first job that arrives once it has left, or the number of jobs.
 std::vector<int> first_successors(const Instance& instance);
 
+/// For each maximal set of jobs that run together, the arrival of its last job.
+std::vector<Time> clique_instants(const Instance& instance);
+
+/// The whole units that cover a span, from its start.
+Job window_for(Job span, Time tau);
+
+/// When each rental of a schedule opens and closes.
+std::vector<Job> rental_windows(const Instance& instance, const Assignment& schedule);
+
+/// The most machines that the load needs at once.
+int most_machines(const Instance& instance);
+
+std::size_t most_jobs_at_once(const Instance& instance);
+
 /// The best that is known about one part. All methods at work on it share this, from any thread.
 class Incumbent {
 public:

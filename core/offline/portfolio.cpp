@@ -11,9 +11,9 @@
 namespace isdcu::offline {
 namespace {
 
-constexpr std::array kMethods{MethodShare{layered_search, 1}, MethodShare{track_exchange, 1},
-                              MethodShare{ejection_chains, 2}, MethodShare{column_generation, 6},
-                              MethodShare{window_fitting, 3}};
+constexpr std::array kMethods{MethodShare{layered_search, 1}, MethodShare{ejection_chains, 2},
+                              MethodShare{column_generation, 6}, MethodShare{hall_cuts, 4},
+                              MethodShare{window_fitting, 4}};
 constexpr double kFirstMoments = 0.01;
 
 struct Turn {

@@ -1,48 +1,65 @@
-"""The log of a busy cluster: online runs as it grows, and the optimum beside the longest-first baseline."""
+"""Large logs: online runs as a busy cluster grows, and the optimum beside the longest-first baseline."""
 
 import json
 import sys
 import tempfile
 from pathlib import Path
+from typing import Any
 
-from baseline import cost, longest_first
+from baseline import Job, cost, longest_first
 from common import isdcu, isdcu_with_megabytes, print_hardware, print_header, print_row
-from families import busy_cluster
+from families import busy_cluster, long_jobs
 
 SIZED = ["-g", "32", "--sizes", "auto"]
+MOST_JOBS_FOR_BASELINE = 20_000
+
+
+def write_log(path: Path, jobs: list[Job]) -> Path:
+    path.write_text("start,end,cpus\n" + "".join(f"{a},{d},{size}\n" for a, d, size in jobs))
+    return path
+
+
+def quick_comparison(log: Path, *options: str) -> Any:
+    return json.loads(isdcu("compare", log, "--tau", "1h", *options, "--seconds", "0", "--json").stdout)
+
+
+def online(folder: Path) -> None:
+    counts = (20_000, 200_000, 1_000_000)
+    logs = [write_log(folder / f"{count}.csv", busy_cluster(count)) for count in counts]
+    games: list[list[object]] = [*([path] for path in logs), [logs[-1], *SIZED]]
+    print_header("`compare --seconds 0`", *(f"{count:,} jobs" for count in counts), "with sizes, g=32")
+    for name in sorted({key.split("/")[0] for key in quick_comparison(logs[0])["costs"]}):
+        # With sizes, a draw among the available machines has to look at them all.
+        playable = games[:-1] if name == "random-fit" else games
+        runs = [isdcu_with_megabytes("compare", *game, "--tau", "1h", "-a", name, "--seconds", "0") for game in playable]
+        print_row([name, *(f"{run.seconds:.2f} s, {megabytes} MB" for run, megabytes in runs)])
+
+
+def offline(folder: Path, seconds: str) -> None:
+    print_header("log", "jobs", "options", "longest first", "migration", f"isdcu in {seconds} s", "width", "MB")
+    for name, jobs, options in [
+        ("busy", busy_cluster(20_000), ["-g", "4"]),
+        ("busy", busy_cluster(20_000), SIZED),
+        ("busy", busy_cluster(200_000), ["-g", "4"]),
+        ("batch", long_jobs(10_000, 100, 8.2, 1.8), ["-g", "4"]),
+        ("pods", long_jobs(8_000, 140, 6.8, 2.6), ["-g", "4"]),
+    ]:
+        log = write_log(folder / "log.csv", jobs)
+        run, megabytes = isdcu_with_megabytes("opt", log, "--tau", "1h", *options, "--seconds", seconds, "--json")
+        lower, upper = (json.loads(run.stdout)["opt"][end] for end in ("lower", "upper"))
+        migration = quick_comparison(log, *options, "-a", "first-fit")["migration"]
+        jobs = [(a, d, size if options is SIZED else 1) for a, d, size in jobs]
+        is_short = len(jobs) <= MOST_JOBS_FOR_BASELINE
+        plain = cost(3600, jobs, longest_first(3600, int(options[1]), jobs)) if is_short else "not run"
+        bracket = [f"{lower}..{upper}", f"{upper / lower - 1:.2%}"]
+        print_row([name, f"{len(jobs):,}", " ".join(options), plain, migration, *bracket, megabytes])
 
 
 def main() -> None:
-    seconds = sys.argv[1] if len(sys.argv) > 1 else "30"
     print_hardware()
     with tempfile.TemporaryDirectory() as folder:
-        logs = {count: Path(folder, f"{count}.csv") for count in (20_000, 200_000, 1_000_000)}
-        for count, path in logs.items():
-            path.write_text("start,end,cpus\n" + "".join(f"{a},{d},{size}\n" for a, d, size in busy_cluster(count)))
-
-        print_header("`compare --seconds 0`", *(f"{count:,} jobs" for count in logs), "with sizes, g=32")
-        for name in ("first-fit", "least-idle", "expire-latest", "fit-first"):
-            online = ["--tau", "1h", "-a", name, "--seconds", "0"]
-            games = [[path] for path in logs.values()] + [[logs[1_000_000], *SIZED]]
-            runs = [isdcu_with_megabytes("compare", *game, *online) for game in games]
-            print_row([name, *(f"{run.seconds:.2f} s, {megabytes} MB" for run, megabytes in runs)])
-
-        print_header("jobs", "options", "longest first", f"isdcu in {seconds} s", "width")
-        for count, options in [(20_000, ["-g", "4"]), (20_000, SIZED), (200_000, ["-g", "4"])]:
-            opt = json.loads(isdcu("opt", logs[count], "--tau", "1h", *options, "--seconds", seconds, "--json").stdout)[
-                "opt"
-            ]
-            jobs = [(a, d, size if options is SIZED else 1) for a, d, size in busy_cluster(count)]
-            plain = cost(3600, jobs, longest_first(3600, int(options[1]), jobs)) if count <= 20_000 else "not run"
-            print_row(
-                [
-                    f"{count:,}",
-                    " ".join(options),
-                    plain,
-                    "{lower}..{upper}".format(**opt),
-                    f"{opt['upper'] / opt['lower'] - 1:.2%}",
-                ]
-            )
+        online(Path(folder))
+        offline(Path(folder), sys.argv[1] if len(sys.argv) > 1 else "15")
 
 
 if __name__ == "__main__":

@@ -45,3 +45,11 @@ def busy_cluster(count: int) -> list[tuple[int, int, int]]:
         end = start + 1 + int(dice.lognormvariate(9, 1.3))
         jobs.append((start, end, dice.choice([1, 1, 1, 2, 2, 4, 4, 8, 12, 16, 32])))
     return jobs
+
+
+def long_jobs(count: int, days: int, mu: float, sigma: float) -> list[tuple[int, int, int]]:
+    """A small cluster over months, in seconds. A few of its log-normal jobs last for weeks, and pin their machines."""
+    dice = random.Random(0)
+    end = days * 86400
+    starts = [dice.randrange(end) for _ in range(count)]
+    return [(start, min(end, start + 1 + int(dice.lognormvariate(mu, sigma))), 1) for start in starts]

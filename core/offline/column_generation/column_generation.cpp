@@ -19,7 +19,7 @@ public:
             } else if (!root_.solve()) {
                 return false;
             } else if (!root_.tighten(pricer_) && !root_.take_in_misfits()) {
-                root_.take_in_all();
+                if (problem_.part.g == 1) root_.take_in_all();  // else a dive does, once its windows are whole
                 root_solved_ = true;
             }
         }

@@ -1,7 +1,8 @@
 #include "isdcu/core/offline/column_generation/dive.hpp"
 
 #include <algorithm>
-#include <cmath>
+
+#include "isdcu/core/offline/rounding.hpp"
 
 namespace isdcu::offline {
 namespace {
@@ -28,29 +29,11 @@ DiveState Dive::settle() {
 DiveState Dive::round_windows() {
     if (const DiveState progress = settle(); progress != DiveState::Done) return progress;
     if (relaxation_.add_violated_quotas()) return DiveState::Going;
-    const std::vector<WindowShare> shares = relaxation_.shares();
-    Quota best;
-    double best_score = 0;
-    for (const WindowShare& candidate : shares) {
-        Quota quota{candidate.window};
-        double rented = 0;
-        for (const WindowShare& share : shares) rented += quota.counts(share.window) ? share.amount : 0;
-        quota.rentals = int(std::ceil(rented - kNegligible));
-        const double score = 1 + rented - quota.rentals + noise();
-        if (quota.rentals - rented < kNegligible || score <= best_score) continue;
-        best = quota;
-        best_score = score;
-    }
-    if (best.rentals == 0) return DiveState::Done;
-    relaxation_.add_quotas({best});
+    const auto quotas = roundings<Quota>(relaxation_.shares(), kNever, problem_.part.tau, 0, random_);
+    if (quotas.empty())
+        return relaxation_.take_in_misfits() || relaxation_.take_in_all() ? DiveState::Going : DiveState::Done;
+    relaxation_.add_quotas(quotas);
     return DiveState::Going;
-}
-
-std::vector<Job> Dive::windows() const {
-    std::vector<Job> all;
-    for (const auto& [window, amount] : relaxation_.shares())
-        all.insert(all.end(), std::size_t(std::lround(amount)), window);
-    return all;
 }
 
 // Commits the rentals that are whole already, or else the nearest to whole.

@@ -3,14 +3,9 @@
 #pragma once
 
 #include "isdcu/core/offline/column_generation/pricing.hpp"
+#include "isdcu/core/offline/window_share.hpp"
 
 namespace isdcu::offline {
-
-/// A window, and how much of a machine a fractional schedule rents for it.
-struct WindowShare {
-    Job window;
-    double amount = 0;
-};
 
 /// Quotas that every schedule meets and `shares` does not: the worst for each start.
 std::vector<Quota> violated_quotas(const Instance& part, const std::vector<WindowShare>& shares);

@@ -7,6 +7,7 @@
 
 #include "isdcu/core/billing.hpp"
 #include "isdcu/core/offline/column_generation/short_jobs.hpp"
+#include "isdcu/core/offline/sparse_lines.hpp"
 
 namespace isdcu::offline {
 namespace {
@@ -14,20 +15,10 @@ namespace {
 constexpr double kTolerance = 1e-6;
 constexpr int kPivotsPerClockRead = 1000;
 constexpr std::size_t kRentalsPerRound = 100;
-constexpr std::size_t kMostJobs = 4000;  // pricing is quadratic
+constexpr std::size_t kMostJobs = 1000;  // above this, the Hall cuts reach more in the same time
 constexpr std::size_t kMostJobsWithSizes = 400;
 constexpr Cost kMostUnits = 1 << 20;  // keeps prices far from overflow, and the solver accurate
 constexpr std::size_t kBytesPerJob = 32 << 10;
-
-/// Rows or columns of ones, in the form that Clp takes.
-struct Ones {
-    std::vector<int> starts{0};
-    std::vector<int> indices;
-
-    void end_line() { starts.push_back(int(indices.size())); }
-    [[nodiscard]] int lines() const { return int(starts.size()) - 1; }
-    [[nodiscard]] std::vector<double> values() const { return std::vector<double>(indices.size(), 1); }
-};
 
 Rental rental_of(std::vector<int> jobs, const Instance& part) {
     Rental rental{{part.jobs[std::size_t(jobs.front())].arrival, kLongAgo}, 0, std::move(jobs)};
@@ -156,17 +147,13 @@ bool Relaxation::add_profitable_rentals(Pricer& pricer) {
 }
 
 void Relaxation::add_rentals(const std::vector<Rental>& rentals) {
-    Ones columns;
-    std::vector<double> units;
+    SparseLines columns;
     for (const Rental& rental : rentals) {
-        const std::vector<int> rows = rows_of(rental);
-        columns.indices.insert(columns.indices.end(), rows.begin(), rows.end());
-        columns.end_line();
-        units.push_back(double(rental.units));
+        for (const int row : rows_of(rental)) columns.add(row, 1);
+        columns.end_line(double(rental.units));
         rentals_.push_back(rental);
     }
-    solver_->addColumns(columns.lines(), nullptr, nullptr, units.data(), columns.starts.data(), columns.indices.data(),
-                        columns.values().data());
+    columns.add_as_columns(*solver_);
 }
 
 void Relaxation::forget_useless_rentals() {
@@ -234,24 +221,19 @@ bool Relaxation::add_violated_quotas() {
 }
 
 void Relaxation::add_quotas(const std::vector<Quota>& quotas) {
-    Ones rows;
-    std::vector<double> least;
+    SparseLines rows;
     std::vector<Rental> empty_rentals;  // so that each quota can be met
     for (const Quota& quota : quotas) {
-        for (std::size_t rental = 0; rental < rentals_.size(); ++rental) {
-            if (quota.counts(rentals_[rental].window)) rows.indices.push_back(int(rental));
-        }
-        if (std::ssize(rows.indices) == rows.starts.back()) {
+        for (std::size_t rental = 0; rental < rentals_.size(); ++rental)
+            rows.add(int(rental), int(quota.counts(rentals_[rental].window)));
+        if (rows.line_is_empty())
             empty_rentals.push_back({quota.span, units_to_cover(quota.span.length(), problem_.part.tau), {}});
-        }
-        rows.end_line();
-        least.push_back(quota.rentals);
+        rows.end_line(quota.rentals);
         quotas_.push_back(quota);
         centre_.push_back(0);
     }
-    solver_->addRows(rows.lines(), least.data(), nullptr, rows.starts.data(), rows.indices.data(),
-                     rows.values().data());
-    if (!empty_rentals.empty()) add_rentals(empty_rentals);
+    rows.add_as_rows(*solver_);
+    add_rentals(empty_rentals);
     rows_changed_ = true;
 }
 
@@ -283,14 +265,11 @@ double Relaxation::amount(std::size_t rental) const {
 }
 
 std::vector<WindowShare> Relaxation::shares() const {
-    std::map<std::pair<Time, Time>, double> amounts;
+    std::vector<WindowShare> shares;
     for (std::size_t rental = 0; rental < rentals_.size(); ++rental) {
-        const Job window = rentals_[rental].window;
-        if (amount(rental) > 0) amounts[{window.arrival, window.departure}] += amount(rental);
+        if (amount(rental) > 0) shares.push_back({rentals_[rental].window, amount(rental)});
     }
-    std::vector<WindowShare> result;
-    for (const auto& [window, amount] : amounts) result.push_back({{window.first, window.second}, amount});
-    return result;
+    return merged(shares);
 }
 
 }  // namespace isdcu::offline

@@ -10,9 +10,6 @@ class ClpSimplex;
 
 namespace isdcu::offline {
 
-/// A fraction of a machine or of a unit that is taken for rounding noise.
-inline constexpr double kNegligible = 1e-4;
-
 class Relaxation {
 public:
     static bool suits(const Problem& problem);

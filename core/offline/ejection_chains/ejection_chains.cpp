@@ -17,7 +17,7 @@ public:
         const bool few = jobs <= kFewJobs;
         const std::int64_t sweeps = few ? 8 : std::int64_t{2} << std::min(round, 5);
         const std::int64_t moves = jobs * (few ? std::int64_t{2} << std::min(round, 8) : 2);
-        Slopes slopes{0.002, 0.2, 1};
+        Slopes slopes{0.01, 0.1, 1};
         if (few) slopes = {double(1 << random_.below(5)) / 128, double(1 << random_.below(4)) / 8, 1};
         // Half the runs go on from the one before, which may have drifted somewhere better than it looks.
         if (schedule_.empty() || (few && random_.one_in(2)) || (!few && problem_.incumbent.bracket().upper < cost_))

@@ -1,5 +1,5 @@
 // Simulated annealing whose move concerns two machines. It sends a job to the other one, and each later job that then
-// finds no room crosses over too. That needs no tracks, so it works with sizes, and its cost does not grow with the
+// finds no room crosses over too. That works with sizes too, and its cost does not grow with the
 // instance. The true cost is flat almost everywhere, so two terms give it a slope: a rebate on the unused end of a
 // rental, and a reward for the square of the load, which fills some machines and drains others.
 #pragma once

@@ -49,6 +49,9 @@ TEST_CASE("the other methods never cross the layered search's optimum, and usual
     int bounded = 0;
     int dived = 0;
     int annealed = 0;
+    int cut_to_optimum = 0;
+    int cut_beyond_migration = 0;
+    int fitted_to_optimum = 0;
     int beyond_migration = 0;
     for (int trial = 0; trial < kTrials; ++trial) {
         const Instance instance =
@@ -57,12 +60,17 @@ TEST_CASE("the other methods never cross the layered search's optimum, and usual
         const Bracket exact = run_alone(offline::layered_search, instance, 20);
         REQUIRE(exact.proved());
         const Bracket relaxed = run_alone(offline::column_generation, instance, 10);
-        const Bracket exchanged = run_alone(offline::track_exchange, instance, 6);
-        for (const Bracket bracket : {relaxed, exchanged, run_alone(offline::window_fitting, instance, 3)}) {
+        const Bracket exchanged = run_alone(offline::ejection_chains, instance, 6);
+        const Bracket cut = run_alone(offline::hall_cuts, instance, 20);
+        const Bracket fitted = run_alone(offline::window_fitting, instance, 5);
+        for (const Bracket bracket : {relaxed, exchanged, cut, fitted}) {
             CHECK(bracket.lower <= exact.lower);
             CHECK(bracket.upper >= exact.upper);
         }
         CHECK(relaxed.lower >= migration_cost(instance));
+        cut_beyond_migration += int(cut.lower > migration_cost(instance));
+        cut_to_optimum += int(cut.lower == exact.lower);
+        fitted_to_optimum += int(fitted.upper == exact.upper);
         bounded += int(relaxed.lower == exact.lower);
         dived += int(relaxed.upper == exact.upper);
         annealed += int(exchanged.upper == exact.upper);
@@ -71,6 +79,9 @@ TEST_CASE("the other methods never cross the layered search's optimum, and usual
     CHECK(bounded > kTrials * 9 / 10);
     CHECK(dived > kTrials * 9 / 10);
     CHECK(annealed > kTrials * 8 / 10);
+    CHECK(cut_to_optimum > kTrials * 9 / 10);
+    CHECK(fitted_to_optimum > kTrials * 9 / 10);
+    CHECK(cut_beyond_migration > 5);
     CHECK(beyond_migration > 5);
 }
 
@@ -137,6 +148,22 @@ TEST_CASE("short of time or of memory, the bracket is still honest") {
     CHECK(open > 20);
 }
 
+TEST_CASE("on a long log of long jobs, the window methods close most of the first bracket from both ends") {
+    Random random(11);
+    Instance instance{100, 3, {}};
+    for (Time now = 0; instance.jobs.size() < 700; now += random.between(1, 200)) {
+        const Time length = random.between(1, Time{10} << random.below(10));
+        instance.jobs.push_back({now, now + length});
+    }
+    const Bracket first = find_optimum(instance, {.max_rounds = 0}).bracket;
+    const Cost lower = run_alone(offline::hall_cuts, instance, 10).lower;
+    const Cost upper = run_alone(offline::window_fitting, instance, 30).upper;
+    CHECK(first.lower < lower);
+    CHECK(lower <= upper);
+    CHECK(upper < first.upper);
+    CHECK(upper - lower < (first.upper - first.lower) / 2);
+}
+
 TEST_CASE("a starting schedule is checked") {
     const Instance instance{10, 1, {{0, 5}, {1, 5}}};
     CHECK_CONTAINS(error_of([&] { find_optimum(instance, {.hints = {{0, 0}}}); }), "at job 1: machine 0 is full");
@@ -158,12 +185,14 @@ TEST_CASE("times at the limit do not overflow") {
     for (int trial = 0; trial < 100; ++trial) {
         Instance instance = random_instance(random, {.most_jobs = 14, .span = 2, .longest_job = 2});
         const Cost optimum = proved_optimum(instance);
-        const Time scale = kMaxMagnitude / (2 * instance.tau);
+        // The longest tau of all, or the longest that the window relaxation takes.
+        const Time scale = (trial % 2 == 0 ? kMaxMagnitude / 2 : Time{1} << 50) / instance.tau;
         instance.tau *= scale;
         for (Job& job : instance.jobs)
             job = {job.arrival * scale - kMaxMagnitude, job.departure * scale - kMaxMagnitude};
         CHECK(proved_optimum(instance) == optimum);
-        for (const auto make : {offline::column_generation, offline::track_exchange, offline::window_fitting}) {
+        for (const auto make :
+             {offline::column_generation, offline::ejection_chains, offline::hall_cuts, offline::window_fitting}) {
             CHECK(run_alone(make, instance, 4).lower <= optimum);
         }
     }
