@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <array>
 #include <boost/algorithm/string/predicate.hpp>
+#include <unordered_map>
 #include <unordered_set>
 
 #include "isdcu/io/quoting.hpp"
@@ -61,19 +62,27 @@ Decimal read_size(const std::vector<std::string_view>& fields, const std::vector
     return {numbers.empty() ? 1 : 0, 0};
 }
 
-void read_row(const std::vector<std::string_view>& fields, const std::vector<std::size_t>& size_fields, JobLog& log) {
+/// For each job's number, when its latest partial run ended.
+using RunEnds = std::unordered_map<std::string_view, Decimal>;
+
+void read_row(const std::vector<std::string_view>& fields, const std::vector<std::size_t>& size_fields, RunEnds& ends,
+              JobLog& log) {
     if (fields.size() < 4) {
         throw std::range_error(fmt::format("a row needs at least 4 fields, and this has {}", fields.size()));
     }
+    // A partial run with no submit time waits from the end of the one before. If that is unknown, so is this.
+    const auto before = is_partial_run(fields) ? ends.extract(fields[0]) : RunEnds::node_type();
     const Decimal submit = read_field(fields, 2, "submit time");
     const Decimal wait = read_field(fields, 3, "wait time");
     const Decimal run = read_field(fields, 4, "run time");
-    if (run == kUnknown || submit == kUnknown) {
+    const Decimal ready = submit == kUnknown && before ? before.mapped() : submit;
+    if (run == kUnknown || ready == kUnknown) {
         log.skip("unknown time");
-    } else {
-        const Decimal start = wait == kUnknown ? submit : submit + wait;
-        log.add(log.in_seconds(start), log.in_seconds(start + run), read_size(fields, size_fields));
+        return;
     }
+    const Decimal start = wait == kUnknown ? ready : ready + wait;
+    if (is_partial_run(fields)) ends.emplace(fields[0], start + run);
+    log.add(log.in_seconds(start), log.in_seconds(start + run), read_size(fields, size_fields));
 }
 
 }  // namespace
@@ -116,6 +125,7 @@ JobLog read_swf(const TextFile& file, const LogOptions& options) {
 
     const std::unordered_set<std::string_view> summarised = summarised_jobs(file.text);
     std::vector<std::string_view> fields;
+    RunEnds ends;
     std::size_t fields_above = 0;
     bool has_processors = false;
     std::size_t line = 1;
@@ -128,7 +138,7 @@ JobLog read_swf(const TextFile& file, const LogOptions& options) {
         } else if (is_partial_run(fields) && summarised.contains(fields[0])) {
             log.skip("partial run");
         } else {
-            log.read_row(line, [&] { read_row(fields, size_fields, log); });
+            log.read_row(line, [&] { read_row(fields, size_fields, ends, log); });
         }
         fields_above = fields.size();
     }

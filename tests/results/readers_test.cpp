@@ -69,6 +69,17 @@ TEST_CASE("SWF: start, wait, skipped rows and exact decimals") {
     CHECK_CONTAINS(error("1 1e18 0 1\n2 0.01 0 1\n"), "line 2: with 2 decimal places");
 }
 
+TEST_CASE("SWF: partial runs follow each other, unless a line sums them up") {
+    const auto row = [](const char* times, const char* status) { return times + " 1 -1 -1 1 -1 -1 "s + status + "\n"; };
+    const std::string runs = row("1 10 5 100", "2") + row("2 20 0 7", "2") + row("1 -1 50 30", "2") +
+                             row("2 -1 1 -1", "2") + row("1 -1 0 20", "3") + row("2 -1 1 9", "4");
+    const JobFile alone = read("log.swf", runs, {Decimal{60, 0}});
+    CHECK(alone.instance == Instance{60, 1, {{15, 115}, {20, 27}, {165, 195}, {195, 215}}});
+    CHECK(alone.skipped == 2);
+    CHECK(read("log.swf", row("1 10 5 150", "1") + runs, {Decimal{60, 0}}).instance ==
+          Instance{60, 1, {{15, 165}, {20, 27}}});
+}
+
 TEST_CASE("encodings and line ends do not change the text") {
     const std::string text = "; caf\xc3\xa9\n1 2\n";
     CHECK(decode_text("f", "\xef\xbb\xbf" + text).text == text);
