@@ -73,10 +73,10 @@ private:
             paint_rental(rental, top + double(rental.row) * row, height, !layout.shares_rows());
         const double slot = (height - 2 * squeeze_) / double(layout.slots);
         for (std::size_t job = 0; job < layout.places.size(); ++job) {
-            const JobPlace place = layout.places[job];
-            const double slot_top =
-                top + double(layout.rentals[place.rental].row) * row + squeeze_ + double(place.slot) * slot;
-            paint_job(job, slot_top + 0.05 * slot, (scene_.instance.jobs[job].size - 0.1) * slot);
+            const JobPlace& place = layout.places[job];
+            const double row_top = top + double(layout.rentals[place.rental].row) * row + squeeze_;
+            for (const Bar bar : place.bars)
+                paint_job(job, row_top + (double(bar.slot) + 0.05) * slot, (double(bar.height) - 0.1) * slot);
         }
         // Last, so that a job does not hide the renewal that it causes.
         for (const DrawnRental& rental : layout.rentals) paint_units(rental, top + double(rental.row) * row, height);

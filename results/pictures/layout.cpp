@@ -35,22 +35,32 @@ private:
     LeastFirst<std::size_t> free_;
 };
 
-/// Stacks a machine's bars, each in the lowest gap that is tall enough. The stack can then be taller than the load.
+/// Gives each job the lowest places that are free on its machine. They may lie apart, so that a full machine fills its
+/// row.
 class BarStack {
 public:
-    std::size_t take(Job job) {
-        std::erase_if(bars_, [&](const auto& bar) { return bar.second.departure <= job.arrival; });
+    std::vector<Bar> take(Job job) {
+        std::erase_if(taken_, [&](const auto& entry) { return entry.second.until <= job.arrival; });
+        std::vector<Bar> bars;
+        auto left = std::size_t(job.size);
         std::size_t slot = 0;
-        for (const auto& [first, other] : bars_) {
-            if (first >= slot + std::size_t(job.size)) break;
-            slot = first + std::size_t(other.size);
+        for (auto next = taken_.begin();; ++next) {
+            const std::size_t height = next == taken_.end() ? left : std::min(left, next->first - slot);
+            if (height > 0) bars.push_back({slot, height});
+            if ((left -= height) == 0) break;
+            slot = next->first + next->second.height;
         }
-        bars_.emplace(slot, job);
-        return slot;
+        for (const Bar bar : bars) taken_.emplace(bar.slot, Taken{bar.height, job.departure});
+        return bars;
     }
 
 private:
-    std::map<std::size_t, Job> bars_;
+    struct Taken {
+        std::size_t height;
+        Time until;
+    };
+
+    std::map<std::size_t, Taken> taken_;
 };
 
 PanelLayout lay_out(const Instance& instance, const Assignment& schedule) {
@@ -69,7 +79,8 @@ PanelLayout lay_out(const Instance& instance, const Assignment& schedule) {
         if (rental.busy.empty() || rental.busy.back().departure < job.arrival) rental.busy.push_back(job);
         rental.busy.back().departure = std::max(rental.busy.back().departure, job.departure);
         panel.places.push_back({number, slots[number].take(job)});
-        panel.slots = std::max(panel.slots, panel.places.back().slot + std::size_t(job.size));
+        const Bar top = panel.places.back().bars.back();
+        panel.slots = std::max(panel.slots, top.slot + top.height);
     }
 
     LowestFreeIndex rows;

@@ -19,10 +19,16 @@ struct DrawnRental {
     std::vector<Job> busy = {};
 };
 
+/// Neighbouring places, of the g that a machine has.
+struct Bar {
+    std::size_t slot = 0;
+    std::size_t height = 1;
+};
+
 struct JobPlace {
     std::size_t rental = 0;
-    /// The first of the `size` places that its bar takes, among the jobs that the machine runs at once.
-    std::size_t slot = 0;
+    /// Ascending. Their heights sum to the job's size.
+    std::vector<Bar> bars;
 };
 
 struct PanelLayout {

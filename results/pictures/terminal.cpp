@@ -34,10 +34,12 @@ public:
             }
         }
         for (std::size_t job = 0; job < jobs_.size(); ++job) {
-            const JobPlace place = panel.places[job];
-            const std::size_t line = panel.rentals[place.rental].row * panel.slots + place.slot;
-            for (std::size_t part = 0; part < std::size_t(jobs_[job].size); ++part)
-                fill(lines[line + part], jobs_[job], char('0' + job % 10));
+            const JobPlace& place = panel.places[job];
+            const std::size_t first = panel.rentals[place.rental].row * panel.slots;
+            for (const Bar bar : place.bars) {
+                for (std::size_t slot = bar.slot; slot < bar.slot + bar.height; ++slot)
+                    fill(lines[first + slot], jobs_[job], char('0' + job % 10));
+            }
         }
         mark_units(panel, lines);
         std::string text;

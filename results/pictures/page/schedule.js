@@ -34,27 +34,34 @@ class LowestFreeIndex {
   }
 }
 
-/** Puts a job's bar in the lowest gap of a machine's `bars` that is tall enough, and returns where. */
-function stackBar(rental, { arrival, departure, size }) {
-  const bars = (rental.bars = rental.bars.filter((bar) => bar.departure > arrival));
-  let [slot, at] = [0, 0];
-  for (; at < bars.length && bars[at].slot < slot + size; ++at) slot = bars[at].slot + bars[at].size;
-  bars.splice(at, 0, { slot, size, departure });
-  return slot;
+/** Gives a job the lowest places that are free on its machine. They may lie apart, so that a full machine fills its row. */
+function takeBars(rental, { arrival, departure, size }) {
+  const taken = (rental.bars = rental.bars.filter((bar) => bar.departure > arrival));
+  const bars = [];
+  for (let [slot, at, left] = [0, 0, size]; left > 0; ++at) {
+    const height = Math.min(left, (taken[at]?.slot ?? Infinity) - slot);
+    if (height > 0) {
+      bars.push({ slot, height, departure });
+      taken.splice(at, 0, bars.at(-1));
+      left -= height;
+    }
+    slot = taken[at].slot + taken[at].height;
+  }
+  return bars;
 }
 
-/** The machines of a schedule, each from its opening to its closing, and the rental and slot of each job. */
+/** The machines of a schedule, each from its opening to its closing, and the rental and bars of each job. */
 function layOut(jobs, { schedule, rentals, units }, tau) {
   const layout = { rentals: [], jobPlaces: [], rows: 0, slots: 1 };
   schedule.forEach((machine, number) => {
-    const { arrival, size } = jobs[number];
+    const { arrival } = jobs[number];
     const rental = (layout.rentals[rentals[number]] ??= { machine, start: arrival, jobs: [], bars: [] });
     rental.units = BigInt(units[number]);
     rental.end = rental.start + rental.units * tau;
     rental.jobs.push(number);
-    const slot = stackBar(rental, jobs[number]);
-    layout.jobPlaces.push({ rental, slot, units: rental.units });
-    layout.slots = Math.max(layout.slots, slot + size);
+    const bars = takeBars(rental, jobs[number]);
+    layout.jobPlaces.push({ rental, bars, units: rental.units });
+    layout.slots = Math.max(layout.slots, bars.at(-1).slot + bars.at(-1).height);
   });
   const rows = new LowestFreeIndex();
   layout.ownRows = layout.rentals.length <= MOST_OWN_ROWS;

@@ -194,9 +194,11 @@ class Timeline {
 
     const slot = (height * 0.88) / panel.layout.slots;
     for (const bar of bars) {
-      bar.top = top + height * 0.06 + (panel.layout.jobPlaces[bar.number].slot + 0.05) * slot;
-      bar.height = slot * (this.jobs[bar.number].size - 0.1);
-      if (bar.right >= LEFT && bar.left <= LEFT + this.length + RIGHT) this.drawJob(panel, bar, right, pen, ink);
+      if (bar.right < LEFT || bar.left > LEFT + this.length + RIGHT) continue;
+      for (const piece of panel.layout.jobPlaces[bar.number].bars) {
+        const place = { top: top + height * 0.06 + (piece.slot + 0.05) * slot, height: slot * (piece.height - 0.1) };
+        this.drawJob(panel, { ...bar, ...place }, right, pen, ink);
+      }
     }
     if (height < 4 || right - left < 8) return;
     pen.strokeStyle = pen.fillStyle = ink.line;
