@@ -25,6 +25,9 @@ constexpr double kOverdueSeconds = 5;
 constexpr std::uint64_t kRunSteps = 100'000;
 constexpr std::uint64_t kGenerationsOfCredit = 3;
 constexpr std::int64_t kLongestInACycle = 64;
+/// Limits on the longest job plus two units. A plan of crowds spans many such jobs.
+constexpr Time kMostTicks = kMaxMagnitude / 8;
+constexpr Time kMostTicksForCrowds = kMaxMagnitude / 256;
 
 Space space_of(const SearchCheckpoint& state, const Strategy& strategy) {
     const SearchGoal& goal = state.goal;
@@ -32,7 +35,7 @@ Space space_of(const SearchCheckpoint& state, const Strategy& strategy) {
     const Time tau = goal.billing == Billing::Units ? units_tau : 1;
     const Time unit = goal.billing == Billing::UsageTime ? kUsageUnit : tau;
     const std::int64_t length = goal.max_length == 0 ? kLongestInACycle : goal.max_length;
-    if (Wide{unit} * (length + 2) > kMaxMagnitude / 256) {
+    if (Wide{unit} * (length + 2) > (goal.cyclic ? kMostTicksForCrowds : kMostTicks)) {
         throw InputError(fmt::format("tau {} is too large to search jobs of {} units", tau, length));
     }
     const int plays = strategy.traits().slow ? 4 : 16;
@@ -86,7 +89,8 @@ public:
         chains_.resize(std::max<std::size_t>(slow_ ? 8 : 32, counted ? 0 : 4 * workers_.size()));
         for (std::size_t index = 0; index < std::min(chains_.size(), state.chains.size()); ++index) {
             const SearchChain& saved = state.chains[index];
-            if (!saved.plan.crowds.empty() && goal_.allows_crowds() && (saved.plan.period == 0 || !tosses_coins()))
+            if (!saved.plan.crowds.empty() && goal_.allows_crowds() && has_room_for_crowds() &&
+                (saved.plan.period == 0 || !tosses_coins()))
                 chains_[index] = worker(0).chain_of(saved.plan);
             if (saved.plan.crowds.empty() && !goal_.cyclic) chains_[index].best = load(saved.best);
             chains_[index].idle_steps = saved.idle_steps;
@@ -112,6 +116,9 @@ public:
 
 private:
     [[nodiscard]] bool tosses_coins() const { return space_.plays > 1; }
+    [[nodiscard]] bool has_room_for_crowds() const {
+        return space_.max_length + 2 * space_.unit <= kMostTicksForCrowds;
+    }
 
     [[nodiscard]] std::unique_ptr<Worker> make_worker(std::unique_ptr<Strategy> strategy) const {
         return std::make_unique<Worker>(space_, goal_.cyclic, std::move(strategy),
@@ -149,7 +156,7 @@ private:
         const auto ranks = std::uint64_t(options_.communicator != nullptr ? options_.communicator->size() : 1);
         const std::uint64_t left = steps_left();
         const ChainPolicy policy{goal_,
-                                 options_.only_method,
+                                 has_room_for_crowds() ? options_.only_method : SearchMethod::Jobs,
                                  tosses_coins(),
                                  run_steps_,
                                  leading_method_,

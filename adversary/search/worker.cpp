@@ -79,7 +79,7 @@ Candidate Worker::candidate_of(const Witness& witness) {
 
 Candidate Worker::result_of(const Chain& chain) {
     if (chain.method != SearchMethod::Cycles) return chain.best;
-    if (!cyclic_) return chain_of(unrolled(chain.plan)).best;
+    if (!cyclic_) return chain_of(plans_.evaluator().unrolled(chain.plan)).best;
     // The evaluator compares hashes of states. This compares the states.
     Witness witness = witness_of(plans_.evaluator().cyclic_game(chain.plan), space_.rules);
     Candidate exact = candidate_of(witness);

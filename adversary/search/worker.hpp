@@ -40,7 +40,6 @@ public:
 
     /// The chain's best as a result of the search. A cycle is written out, unless the search is for cycles.
     Candidate result_of(const Chain& chain);
-    Plan unrolled(const Plan& plan) { return plans_.evaluator().unrolled(plan); }
 
     /// The candidate's costs over many plays, with coins from this seed.
     Candidate rescored(const Candidate& candidate, std::uint64_t seed);

@@ -105,6 +105,13 @@ TEST_CASE("a search from an instance never does worse than it") {
     CHECK_CONTAINS(error_of([&] { start_from({"least-idle", kBlind, 1, 2, 1}, trap); }), "3 jobs");
 }
 
+TEST_CASE("a tau that is too long for crowds is searched by single jobs") {
+    constexpr Time kTick = Time{1} << 51;
+    const Witness trap{{10 * kTick, 1, {{0, 5 * kTick}, {6 * kTick, 11 * kTick}, {7 * kTick, 10 * kTick}}}, {0, 1, 0}};
+    const SearchGoal goal{"least-idle", kBlind, 1, 8, 1};
+    CHECK(search_bad_instance(start_from(goal, trap), counted(goal, 400'000)).status.best >= Ratio(3, 2));
+}
+
 TEST_CASE("a strategy's foul ends the search") {
     SearchOptions options{.make_strategy = [] {
         return std::make_unique<LambdaStrategy>(

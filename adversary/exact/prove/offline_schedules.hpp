@@ -1,5 +1,6 @@
-// The game against every algorithm. With hindsight, a position holds every offline schedule so far that could still
-// turn out best, so each game is scored against its true optimum. Without, the adversary keeps one after each reply.
+// The offline side of the game against every algorithm. With hindsight, a position holds every offline schedule so far
+// that could still turn out best, so each game is scored against its true optimum. Without, the adversary keeps one
+// after each reply.
 #pragma once
 
 #include <vector>

@@ -1,4 +1,4 @@
-// The part of a OnePlayerGame game that has been explored, and its cycles. Every instance is a cycle through the empty
+// The part of a one-player game that has been explored, and its cycles. Every instance is a cycle through the empty
 // position and every cycle can be repeated, so the worst ratio is the greatest ratio of a cycle.
 #pragma once
 

@@ -19,9 +19,6 @@ struct PlanScore {
     [[nodiscard]] bool exceeds(const PlanScore& other) const {
         return ratio_exceeds(cost, offline, other.cost, other.offline);
     }
-    [[nodiscard]] bool beats(const PlanScore& other) const {
-        return exceeds(other) || (jobs < other.jobs && !other.exceeds(*this));
-    }
 };
 
 class PlanEvaluator {
