@@ -2,8 +2,9 @@
 
 #include <fmt/core.h>
 
-#include <queue>
 #include <unordered_map>
+
+#include "isdcu/core/departures.hpp"
 
 namespace isdcu {
 
@@ -34,20 +35,17 @@ std::optional<ScheduleFault> schedule_fault(const Instance& instance, const Assi
     }
     const Assignment machines = renumbered(schedule);
     std::vector<int> load(count, 0);
-    using Departure = std::tuple<Time, MachineId, int>;
-    std::priority_queue<Departure, std::vector<Departure>, std::greater<>> running;
+    const std::vector<JobEnd> departures = departures_of(instance);
+    auto gone = departures.begin();
     for (std::size_t index = 0; index < count; ++index) {
         const Job job = instance.jobs[index];
         if (schedule[index] < 0) return ScheduleFault{index, fmt::format("{} is no machine number", schedule[index])};
-        for (; !running.empty() && std::get<0>(running.top()) <= job.arrival; running.pop()) {
-            load[std::size_t(std::get<1>(running.top()))] -= std::get<2>(running.top());
-        }
+        for (; gone->time <= job.arrival; ++gone) load[std::size_t(machines[gone->job])] -= gone->size;
         if (job.size > instance.g - load[std::size_t(machines[index])]) {
             return ScheduleFault{
                 index, fmt::format("machine {} is full (g = {}) at time {}", schedule[index], instance.g, job.arrival)};
         }
         load[std::size_t(machines[index])] += job.size;
-        running.emplace(job.departure, machines[index], job.size);
     }
     return std::nullopt;
 }

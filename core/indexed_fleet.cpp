@@ -1,93 +1,16 @@
 #include "isdcu/core/indexed_fleet.hpp"
 
 #include <deque>
-#include <ext/pb_ds/assoc_container.hpp>
-#include <queue>
 #include <stdexcept>
 
 #include "isdcu/core/billing.hpp"
+#include "isdcu/core/event_queue.hpp"
+#include "isdcu/core/machine_tree.hpp"
 
 namespace isdcu {
-namespace fleet_index {
 
-struct IndexEntry {
-    std::int64_t rank = 0;
-    Time expires = 0;
-    MachineId id = 0;
-    int room = 0;
-
-    bool operator<(const IndexEntry& other) const { return rank != other.rank ? rank > other.rank : id < other.id; }
-};
-
-struct SubtreeSummary {
-    Time expires = kLongAgo;
-    int room = 0;
-    std::uint32_t count = 0;
-};
-
-/// Keeps in each node the most room and the latest expiry below it.
-template <class ConstNode, class Node, class Compare, class Allocator>
-struct Summarise {
-    using metadata_type = SubtreeSummary;  // NOLINT(readability-identifier-naming): the library's name
-
-    void operator()(Node node, ConstNode none) const {
-        SubtreeSummary summary{(*node)->expires, (*node)->room, 1};
-        for (const Node child : {node.get_l_child(), node.get_r_child()}) {
-            if (child == none) continue;
-            const SubtreeSummary& below = child.get_metadata();
-            summary = {std::max(summary.expires, below.expires), std::max(summary.room, below.room),
-                       summary.count + below.count};
-        }
-        const_cast<SubtreeSummary&>(node.get_metadata()) =
-            summary;  // NOLINT(cppcoreguidelines-pro-type-const-cast): as it documents
-    }
-};
-
-class TreeIndex final : public MachineIndex {
-public:
-    using Tree = __gnu_pbds::tree<IndexEntry, __gnu_pbds::null_type, std::less<>, __gnu_pbds::rb_tree_tag, Summarise>;
-
-    [[nodiscard]] MachineId first(int size, Time expiry) const override {
-        return first_below(tree.node_begin(), size, expiry);
-    }
-
-    [[nodiscard]] std::size_t count(int size) const override {
-        if (size == 1) return tree.size();
-        return std::size_t(
-            std::count_if(tree.begin(), tree.end(), [size](const IndexEntry& entry) { return entry.room >= size; }));
-    }
-
-    [[nodiscard]] MachineId at(int size, std::size_t place) const override {
-        if (size > 1)
-            return std::find_if(tree.begin(), tree.end(),
-                                [&](const IndexEntry& entry) { return entry.room >= size && place-- == 0; })
-                ->id;
-        for (auto node = tree.node_begin();;) {
-            const auto left = node.get_l_child();
-            const std::size_t before = left == tree.node_end() ? 0 : left.get_metadata().count;
-            if (place == before) return (*node)->id;
-            node = place < before ? left : node.get_r_child();
-            if (place > before) place -= before + 1;
-        }
-    }
-
-    Tree tree;
-
-private:
-    [[nodiscard]] MachineId first_below(Tree::node_const_iterator node, int size, Time expiry) const {
-        if (node == tree.node_end() || node.get_metadata().room < size || node.get_metadata().expires < expiry)
-            return kNewMachine;
-        if (const MachineId found = first_below(node.get_l_child(), size, expiry); found != kNewMachine) return found;
-        return (*node)->room >= size && (*node)->expires >= expiry ? (*node)->id
-                                                                   : first_below(node.get_r_child(), size, expiry);
-    }
-};
-
-}  // namespace fleet_index
-
-using fleet_index::TreeIndex;
-
-// A full machine is in neither the index nor the queue of expiries. Its units are bought when it next has room.
+// A full machine is in neither the index nor the queue of expiries. Its units are bought when it next has room. A busy
+// one needs no place in the queue either, if the strategy reads no expiries.
 class IndexedFleet::State {
 public:
     State(const Rules& rules, RankedStrategy& strategy) : rules_(rules), strategy_(strategy) {}
@@ -117,29 +40,30 @@ public:
 private:
     struct Slot {
         Machine machine;
-        TreeIndex::Tree::iterator entry = {};
+        std::int64_t rank = 0;
+        /// The latest departure so far.
+        Time last_departure = kLongAgo;
         bool listed = false;
         /// It has an entry in `expiries_`, which is no later than its expiry.
         bool watched = false;
     };
 
-    struct Later {
-        bool operator()(const RunningJob& left, const RunningJob& right) const {
-            return left.departure > right.departure;
-        }
-    };
-
     void unlist(Slot& slot) {
-        if (slot.listed) index_.tree.erase(slot.entry);
+        if (slot.listed) index_.erase(slot.rank, slot.machine.id);
         slot.listed = false;
     }
 
     void list(Slot& slot) {
         const Machine& machine = slot.machine;
-        slot.entry =
-            index_.tree.insert({strategy_.rank(machine), machine.expires, machine.id, rules_.g - machine.load}).first;
+        slot.rank = strategy_.rank(machine);
+        index_.insert(slot.rank, machine.id, rules_.g - machine.load, machine.expires);
         slot.listed = true;
-        if (!slot.watched) expiries_.push({machine.expires, machine.id});
+        watch(slot);
+    }
+
+    void watch(Slot& slot) {
+        if (slot.machine.load > 0 && !strategy_.reads_expiries) return;
+        if (!slot.watched) expiries_.push({slot.machine.expires, slot.machine.id});
         slot.watched = true;
     }
 
@@ -150,29 +74,30 @@ private:
     }
 
     void advance(Time now) {
-        for (; !departures_.empty() && departures_.top().departure <= now; departures_.pop()) {
-            Machine& machine = slots_[std::size_t(departures_.top().machine)].machine;
-            machine.load -= departures_.top().size;
-            if (machine.load == 0) machine.idle_since = departures_.top().departure;
-            changed_.push_back(machine.id);
+        const std::vector<EventQueue::Event>& departed = departures_.take_until(now);
+        for (const auto [time, id, size] : departed) {
+            Slot& slot = slots_[std::size_t(id)];
+            slot.last_departure = std::max(slot.last_departure, time);
+            if ((slot.machine.load -= size) == 0) slot.machine.idle_since = slot.last_departure;
         }
-        for (const MachineId id : changed_) renew_or_close(slots_[std::size_t(id)], now);
-        changed_.clear();
-        while (!expiries_.empty() && expiries_.top().departure <= now) {
-            Slot& slot = slots_[std::size_t(expiries_.top().machine)];
-            expiries_.pop();
+        for (const EventQueue::Event event : departed) renew_or_close(slots_[std::size_t(event.machine)], now);
+        for (const EventQueue::Event event : expiries_.take_until(now)) {
+            Slot& slot = slots_[std::size_t(event.machine)];
             slot.watched = false;
-            if (slot.listed) renew_or_close(slot, now);
+            if (slot.listed && slot.machine.expires <= now) {
+                renew_or_close(slot, now);
+            } else if (slot.listed) {
+                watch(slot);
+            }
         }
     }
 
     Rules rules_;
     RankedStrategy& strategy_;
     std::deque<Slot> slots_;
-    TreeIndex index_;
-    std::priority_queue<RunningJob, std::vector<RunningJob>, Later> departures_;
-    std::priority_queue<RunningJob, std::vector<RunningJob>, Later> expiries_;
-    std::vector<MachineId> changed_;
+    MachineTree index_;
+    EventQueue departures_;
+    EventQueue expiries_;
 };
 
 IndexedFleet::IndexedFleet(const Rules& rules, RankedStrategy& strategy)

@@ -30,6 +30,9 @@ public:
 
     /// False if this object has to be shown every machine after all.
     [[nodiscard]] virtual bool can_use_an_index() const { return true; }
+
+    /// If not, it may be shown a stale expiry for a busy machine, which spares an update for every unit.
+    bool reads_expiries = true;
 };
 
 /// Picks the available machine with the highest `Rule::rank_of`, the oldest among equals.

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "isdcu/core/errors.hpp"
+#include "isdcu/core/ranked_strategy.hpp"
 #include "isdcu/io/quoting.hpp"
 
 namespace isdcu {
@@ -22,11 +23,15 @@ std::unique_ptr<Strategy> make_builtin(std::string_view name, std::uint64_t seed
         for (const Algorithm& known : builtin_algorithms()) names.push_back(known.name);
         throw InputError(unknown_name("algorithm", name.substr(0, colon), names));
     }
-    if (colon == std::string_view::npos) return algorithm->make({.seed = seed});
-    if (algorithm->rule_with_argument.empty()) {
+    StrategyOptions options{.seed = seed};
+    if (colon != std::string_view::npos) options.argument = name.substr(colon + 1);
+    if (options.argument && algorithm->rule_with_argument.empty()) {
         throw InputError(fmt::format("{0} takes nothing after a colon; use '{0}'", algorithm->name));
     }
-    return algorithm->make({.argument = std::string(name.substr(colon + 1)), .seed = seed});
+    std::unique_ptr<Strategy> strategy = algorithm->make(options);
+    if (auto* ranked = dynamic_cast<RankedStrategy*>(strategy.get()))
+        ranked->reads_expiries = algorithm->reads_expiries;
+    return strategy;
 }
 
 }  // namespace isdcu

@@ -2,10 +2,10 @@
 
 #include <algorithm>
 #include <numeric>
-#include <queue>
 #include <set>
 
 #include "isdcu/core/billing.hpp"
+#include "isdcu/core/departures.hpp"
 
 namespace isdcu::offline {
 
@@ -65,16 +65,16 @@ private:
 
 Assignment greedy_schedule(const Instance& instance) {
     Vacancies vacancies(has_sizes(instance));
-    using Departure = std::tuple<Time, MachineId, int>;
-    std::priority_queue<Departure, std::vector<Departure>, std::greater<>> departures;
+    const std::vector<JobEnd> departures = departures_of(instance);
+    auto gone = departures.begin();
     std::vector<Vacancies::Place> machines;
     Assignment schedule;
     schedule.reserve(instance.jobs.size());
     for (const Job job : instance.jobs) {
-        for (; !departures.empty() && std::get<0>(departures.top()) <= job.arrival; departures.pop()) {
-            Vacancies::Place& freed = machines[std::size_t(std::get<1>(departures.top()))];
+        for (; gone->time <= job.arrival; ++gone) {
+            Vacancies::Place& freed = machines[std::size_t(schedule[gone->job])];
             if (freed.room > 0) vacancies.erase(freed);
-            freed.room += std::get<2>(departures.top());
+            freed.room += gone->size;
             vacancies.insert(freed);
         }
         const std::optional<MachineId> open = vacancies.best_for(job, instance.tau);
@@ -84,7 +84,6 @@ Assignment greedy_schedule(const Instance& instance) {
         bill_job(place.expiry, job, instance.tau);
         place.room -= job.size;
         vacancies.insert(place);
-        departures.emplace(job.departure, place.machine, job.size);
         schedule.push_back(place.machine);
     }
     return schedule;

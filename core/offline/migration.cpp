@@ -1,11 +1,11 @@
 #include "isdcu/core/offline/migration.hpp"
 
 #include <algorithm>
+#include <deque>
 #include <map>
-#include <queue>
-#include <set>
 
 #include "isdcu/core/billing.hpp"
+#include "isdcu/core/departures.hpp"
 
 namespace isdcu {
 namespace {
@@ -67,46 +67,42 @@ private:
 
 std::vector<DemandStep> demand_of(const Instance& instance, Load load) {
     std::vector<DemandStep> steps;
-    using Departure = std::pair<Time, int>;
-    std::priority_queue<Departure, std::vector<Departure>, std::greater<>> departures;
+    const std::vector<JobEnd> departures = departures_of(instance);
     auto next = instance.jobs.begin();
-    while (next != instance.jobs.end() || !departures.empty()) {
-        const Time now = std::min(next == instance.jobs.end() ? kNever : next->arrival,
-                                  departures.empty() ? kNever : departures.top().first);
-        for (; !departures.empty() && departures.top().first == now; departures.pop())
-            load.add(departures.top().second, -1);
-        for (; next != instance.jobs.end() && next->arrival == now; ++next) {
-            departures.emplace(next->departure, next->size);
-            load.add(next->size, 1);
-        }
+    for (auto gone = departures.begin(); gone->time != kNever;) {
+        const Time now = std::min(next == instance.jobs.end() ? kNever : next->arrival, gone->time);
+        for (; gone->time == now; ++gone) load.add(gone->size, -1);
+        for (; next != instance.jobs.end() && next->arrival == now; ++next) load.add(next->size, 1);
         const int machines = load.machines();
         if (steps.empty() || steps.back().machines != machines) steps.push_back({now, machines});
     }
     return steps;
 }
 
-/// The same as cover_demand from nothing, but with no step that takes time linear in the machines.
+/// The same as cover_demand from nothing, in constant time for each machine that a step changes. Every expiry is at
+/// most a unit ahead, so a machine that is opened or renewed expires last, and two queues stay in order by themselves.
 Cost cover_from_nothing(const std::vector<DemandStep>& demand, Time tau) {
-    constexpr std::size_t kFewSteps = 10'000;  // which a flat array covers sooner
-    if (std::vector<Time> expiries; demand.size() <= kFewSteps) return cover_demand(demand, tau, expiries);
-    std::multiset<Time> busy;
-    std::multiset<Time> idle;  // none expires after a busy one
+    std::deque<Time> busy;
+    std::deque<Time> idle;  // none expires after a busy one
     Cost bought = 0;
+    Time skipped = 0;  // the whole units of long steps, which are cut out of the time line
     for (std::size_t step = 0; step + 1 < demand.size(); ++step) {
-        const auto [start, needed] = demand[step];
-        const auto expired = [start = start](const std::multiset<Time>& machines) {
-            return !machines.empty() && *machines.begin() <= start;
-        };
-        while (expired(busy)) busy.erase(busy.begin());
-        while (expired(idle)) idle.erase(idle.begin());
-        while (std::ssize(busy) > needed) idle.insert(busy.extract(busy.begin()));
-        while (std::ssize(busy) < needed && !idle.empty()) busy.insert(idle.extract(std::prev(idle.end())));
-        for (; std::ssize(busy) < needed; ++bought) busy.insert(busy.end(), start + tau);
-        while (!busy.empty() && *busy.begin() < demand[step + 1].start) {
-            auto renewed = busy.extract(busy.begin());
-            bought += extend_rental(renewed.value(), demand[step + 1].start, tau);
-            busy.insert(busy.end(), std::move(renewed));
+        const Time start = demand[step].start - skipped;
+        const int needed = demand[step].machines;
+        for (std::deque<Time>* machines : {&busy, &idle}) {
+            while (!machines->empty() && machines->front() <= start) machines->pop_front();
         }
+        for (; std::ssize(busy) > needed; busy.pop_front()) idle.push_back(busy.front());
+        for (; std::ssize(busy) < needed && !idle.empty(); idle.pop_back()) busy.push_front(idle.back());
+        for (; std::ssize(busy) < needed; ++bought) busy.push_back(start + tau);
+        if (const Time length = demand[step + 1].start - demand[step].start; length > tau) {
+            const Cost whole = (length - 1) / tau;
+            bought += whole * needed;
+            skipped += whole * tau;
+            idle.clear();
+        }
+        for (; !busy.empty() && busy.front() < demand[step + 1].start - skipped; busy.pop_front(), ++bought)
+            busy.push_back(busy.front() + tau);
     }
     return bought;
 }

@@ -155,7 +155,13 @@ Optimum watch_optimum(const Instance& instance, const OptimumOptions& options, c
     if (std::ranges::is_sorted(instance.jobs, {}, key)) return Solver(instance, options, watcher).solve();
     std::vector<std::uint32_t> order(instance.jobs.size());
     std::iota(order.begin(), order.end(), 0);
-    std::ranges::stable_sort(order, {}, [&](std::uint32_t job) { return key(instance.jobs[job]); });
+    for (auto first = order.begin(); first != order.end();) {
+        const Time arrival = instance.jobs[*first].arrival;
+        const auto end =
+            std::find_if(first, order.end(), [&](std::uint32_t job) { return instance.jobs[job].arrival > arrival; });
+        std::ranges::sort(first, end, {}, [&](std::uint32_t job) { return std::pair(key(instance.jobs[job]), job); });
+        first = end;
+    }
     OptimumOptions reordered = options;
     for (Assignment& hint : reordered.hints) hint = permuted(hint, order);
     const Instance sorted{instance.tau, instance.g, permuted(instance.jobs, order)};

@@ -1,9 +1,9 @@
 #include "isdcu/core/offline/part.hpp"
 
-#include <queue>
 #include <stdexcept>
 
 #include "isdcu/core/billing.hpp"
+#include "isdcu/core/departures.hpp"
 #include "isdcu/core/offline/migration.hpp"
 
 namespace isdcu::offline {
@@ -60,12 +60,11 @@ int most_machines(const Instance& instance) {
 }
 
 std::size_t most_jobs_at_once(const Instance& instance) {
-    std::priority_queue<Time, std::vector<Time>, std::greater<>> departures;
+    const std::vector<JobEnd> departures = departures_of(instance);
     std::size_t most = 0;
-    for (const Job job : instance.jobs) {
-        departures.push(job.departure);
-        while (departures.top() <= job.arrival) departures.pop();
-        most = std::max(most, departures.size());
+    for (std::size_t job = 0, gone = 0; job < instance.jobs.size(); ++job) {
+        while (departures[gone].time <= instance.jobs[job].arrival) ++gone;
+        most = std::max(most, job + 1 - gone);
     }
     return most;
 }

@@ -1,0 +1,56 @@
+// A B+ tree of machines by rank. Each branch knows the most room and the latest expiry below it, which lets a search
+// skip it. No library at hand keeps such summaries in wide nodes, and a binary tree spends its time on cache misses.
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "isdcu/core/ranked_strategy.hpp"
+
+namespace isdcu {
+
+class MachineTree final : public MachineIndex {
+public:
+    /// The machine is not in the tree.
+    void insert(std::int64_t rank, MachineId id, int room, Time expires);
+    /// It is in the tree, with this rank.
+    void erase(std::int64_t rank, MachineId id);
+
+    [[nodiscard]] MachineId first(int size, Time expiry) const override;
+    [[nodiscard]] std::size_t count(int size) const override;
+    [[nodiscard]] MachineId at(int size, std::size_t place) const override;
+
+private:
+    using NodeId = std::int32_t;
+    static constexpr NodeId kNoNode = -1;
+
+    /// A machine, or a branch. All the machines of a branch come before the next entry's rank and id, and none
+    /// before its own, unless it is the first of its node.
+    struct Entry {
+        std::int64_t rank = 0;
+        Time expires = kLongAgo;
+        MachineId id = 0;
+        int room = 0;
+        std::uint32_t count = 0;
+        NodeId below = kNoNode;
+    };
+    using Node = std::vector<Entry>;
+
+    [[nodiscard]] const Node& node_at(NodeId id) const { return nodes_[std::size_t(id)]; }
+    Node& node_at(NodeId id) { return nodes_[std::size_t(id)]; }
+    NodeId new_node();
+    void summarise(Entry& branch) const;
+    /// Gives the node's second half, if it had to be split.
+    std::optional<Entry> insert_below(NodeId id, const Entry& machine);
+    /// Gives the machine's entry.
+    Entry erase_below(NodeId id, const Entry& machine);
+    [[nodiscard]] MachineId first_below(NodeId id, int size, Time expiry) const;
+    /// Counts `place` down past the machines with room, and gives the one at which it is 0.
+    MachineId pass(NodeId id, int size, std::size_t& place) const;
+
+    std::vector<Node> nodes_ = std::vector<Node>(1);
+    std::vector<NodeId> free_;
+    NodeId root_ = 0;
+};
+
+}  // namespace isdcu
