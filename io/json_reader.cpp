@@ -99,11 +99,7 @@ public:
         const std::string place = fmt::format("line {}, column {}", std::count(before.begin(), before.end(), '\n') + 1,
                                               before.size() - (before.rfind('\n') + 1) + 1);
         if (position > file_.text.size() && !levels_.empty()) file_.fail(place, "the JSON is cut short");
-        // The library's message begins with its own code and position, and may end with a long stretch of the input.
-        std::string_view cause = error.what();
-        const std::size_t dash = cause.find(" - ");
-        cause.remove_prefix(dash != std::string_view::npos ? dash + 3 : cause.find("] ") + 2);
-        file_.fail(place, "bad JSON: " + printable(cause.substr(0, std::min<std::size_t>(cause.find("; last"), 120))));
+        file_.fail(place, bad_json_cause(error));
     }
 
 private:
@@ -282,6 +278,14 @@ void require_format(const JsonValue& root, std::string_view format, std::int64_t
         version.fail(fmt::format("version {} is newer than this program reads ({}); upgrade isdcu", version.integer(),
                                  newest_version));
     }
+}
+
+// The library's message begins with its own code and position, and may end with a long stretch of the input.
+std::string bad_json_cause(const std::exception& error) {
+    std::string_view cause = error.what();
+    const std::size_t dash = cause.find(" - ");
+    cause.remove_prefix(dash != std::string_view::npos ? dash + 3 : cause.find("] ") + 2);
+    return "bad JSON: " + printable(cause.substr(0, std::min<std::size_t>(cause.find("; last"), 120)));
 }
 
 }  // namespace isdcu

@@ -77,4 +77,7 @@ private:
 /// Checks the "format" and "version" keys of a saved file.
 void require_format(const JsonValue& root, std::string_view format, std::int64_t newest_version);
 
+/// What to tell the user of an error of the JSON library's parser.
+std::string bad_json_cause(const std::exception& error);
+
 }  // namespace isdcu

@@ -51,9 +51,12 @@ public:
     }
 
     bool parse_error(std::size_t /*position*/, const std::string& /*token*/,
-                     const nlohmann::json::exception& /*error*/) override {
+                     const nlohmann::json::exception& error) override {
+        cause_ = bad_json_cause(error);
         return false;
     }
+
+    [[nodiscard]] const std::string& cause() const { return cause_; }
 
 private:
     static constexpr std::string_view kInList = "[";  // any other prefix is empty, or ends with a point
@@ -71,6 +74,7 @@ private:
         return true;
     }
 
+    std::string cause_;
     const TextFile& file_;
     const std::function<void(const std::string&, const JsonRecord&)>& visit_;
     std::vector<std::string> prefixes_;
@@ -91,7 +95,7 @@ void for_each_json_record(const TextFile& file,
         const std::size_t read = stream.eof() ? file.text.size() : std::size_t(stream.tellg());
         const std::string_view before = std::string_view(file.text).substr(0, read - 1);
         file.fail_at_line(std::size_t(std::ranges::count(before, '\n')) + 1,
-                          stream.eof() ? "the JSON is cut short" : "bad JSON");
+                          stream.eof() ? "the JSON is cut short" : collector.cause());
     }
 }
 

@@ -47,6 +47,8 @@ TEST_CASE("bad JSON is refused with the file, the place and the cause") {
     CHECK_CONTAINS(json_error(R"({"format": "isdcu-transcript", "version": 3})"), "version 3 is newer");
     CHECK_CONTAINS(json_error(std::string(100'000, '[')), "deeper than the limit of 64");
     CHECK_CONTAINS(json_error(with_jobs("[]") + "x"), "line 1, column 32: bad JSON");
+    CHECK_CONTAINS(error_of([] { read("f.json", "[{\"start\": 0,\n\"end\": NaN}]", {Decimal{1, 0}}); }),
+                   "line 2: bad JSON: invalid literal");
     CHECK_CONTAINS(json_error(R"({"tau": 1})"), "\"jobs\" is missing");
     CHECK_CONTAINS(json_error(R"({"jobs": []})"), "--tau");
 }
