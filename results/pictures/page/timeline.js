@@ -3,6 +3,7 @@
 const LEFT = 34;
 const RIGHT = 12;
 const TALLEST_PANEL = 330;
+const MOST_JOBS_WITHOUT_OVERVIEW = 500;
 const MOST_JOBS_IN_VIEW = 3000;
 
 const byId = (id) => document.getElementById(id);
@@ -53,7 +54,7 @@ class Timeline {
       return panel;
     });
     this.axis = new TimeAxis(jobs, this.panels.map((panel) => panel.layout), tau);
-    if (jobs.length <= MOST_JOBS_IN_VIEW || filler.length > 0) return;
+    if (jobs.length <= MOST_JOBS_WITHOUT_OVERVIEW || filler.length > 0) return;
     this.overview = new Overview(jobs, this.panels.map((panel) => panel.layout), Number(g), tau, this.axis.events[0]);
     for (const panel of this.panels) panel.centre = 0;
     for (const id of ["open", "excess"]) this.listen({ canvas: byId(id), bars: [], layout: { rows: 0 } });
