@@ -31,7 +31,9 @@ def online(folder: Path) -> None:
     for name in sorted({key.split("/")[0] for key in quick_comparison(logs[0])["costs"]}):
         # With sizes, a draw among the available machines has to look at them all.
         playable = games[:-1] if name == "random-fit" else games
-        runs = [isdcu_with_megabytes("compare", *game, "--tau", "1h", "-a", name, "--seconds", "0") for game in playable]
+        runs = [
+            isdcu_with_megabytes("compare", *game, "--tau", "1h", "-a", name, "--seconds", "0") for game in playable
+        ]
         print_row([name, *(f"{run.seconds:.2f} s, {megabytes} MB" for run, megabytes in runs)])
 
 
