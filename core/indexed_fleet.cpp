@@ -78,7 +78,8 @@ private:
         for (const auto [time, id, size] : departed) {
             Slot& slot = slots_[std::size_t(id)];
             slot.last_departure = std::max(slot.last_departure, time);
-            if ((slot.machine.load -= size) == 0) slot.machine.idle_since = slot.last_departure;
+            slot.machine.load -= size;
+            if (slot.machine.load == 0) slot.machine.idle_since = slot.last_departure;
         }
         for (const EventQueue::Event event : departed) renew_or_close(slots_[std::size_t(event.machine)], now);
         for (const EventQueue::Event event : expiries_.take_until(now)) {

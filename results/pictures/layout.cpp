@@ -47,7 +47,8 @@ public:
         for (auto next = taken_.begin();; ++next) {
             const std::size_t height = next == taken_.end() ? left : std::min(left, next->first - slot);
             if (height > 0) bars.push_back({slot, height});
-            if ((left -= height) == 0) break;
+            left -= height;
+            if (left == 0) break;
             slot = next->first + next->second.height;
         }
         for (const Bar bar : bars) taken_.emplace(bar.slot, Taken{bar.height, job.departure});

@@ -26,7 +26,7 @@ def quick_comparison(log: Path, *options: str) -> Any:
 def online(folder: Path) -> None:
     counts = (20_000, 200_000, 1_000_000)
     logs = [write_log(folder / f"{count}.csv", busy_cluster(count)) for count in counts]
-    games: list[list[object]] = [*([path] for path in logs), [logs[-1], *SIZED]]
+    games: list[tuple[object, ...]] = [*((path,) for path in logs), (logs[-1], *SIZED)]
     print_header("`compare --seconds 0`", *(f"{count:,} jobs" for count in counts), "with sizes, g=32")
     for name in sorted({key.split("/")[0] for key in quick_comparison(logs[0])["costs"]}):
         # With sizes, a draw among the available machines has to look at them all.

@@ -61,10 +61,10 @@ private:
     }
 
     void add_up() {
-        for (auto stretch = stretches_.rbegin(); stretch != stretches_.rend(); ++stretch) {
-            const std::size_t half = stretch->first_half;
-            if (half > 0)
-                stretch->bound = std::max(stretch->bound, stretches_[half].bound + stretches_[half + 1].bound);
+        for (std::size_t index = stretches_.size(); index-- > 0;) {
+            Stretch& stretch = stretches_[index];
+            const std::size_t half = stretch.first_half;
+            if (half > 0) stretch.bound = std::max(stretch.bound, stretches_[half].bound + stretches_[half + 1].bound);
         }
         problem_.incumbent.raise_lower(stretches_.front().bound);
     }

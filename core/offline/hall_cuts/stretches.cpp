@@ -35,7 +35,8 @@ Time best_cut(const Instance& instance) {
     std::vector<Time> cuts;
     for (std::size_t job = jobs / 3; job <= 2 * jobs / 3; ++job) cuts.push_back(instance.jobs[job].arrival + 1);
     std::vector<Time> mirrored;
-    for (auto cut = cuts.rbegin(); cut != cuts.rend(); ++cut) mirrored.push_back(-(*cut + instance.tau));
+    for (const Time cut : cuts) mirrored.push_back(-(cut + instance.tau));
+    std::ranges::reverse(mirrored);
     const std::vector<Cost> before = units_before(instance, cuts);
     const std::vector<Cost> after = units_before(Mirror(instance).instance, mirrored);
     const std::vector<DemandStep> demand = machine_demand(instance);

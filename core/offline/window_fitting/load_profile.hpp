@@ -35,7 +35,8 @@ public:
             overloads_.erase(first, std::lower_bound(first, overloads_.end(), cliques.end)) - overloads_.begin();
         const auto appended = std::ssize(overloads_);
         for (int clique = cliques.first; clique < cliques.end; ++clique) {
-            if ((cell(clique).excess += size) > 0) overloads_.push_back(clique);
+            cell(clique).excess += size;
+            if (cell(clique).excess > 0) overloads_.push_back(clique);
         }
         std::rotate(overloads_.begin() + kept, overloads_.begin() + appended, overloads_.end());
     }

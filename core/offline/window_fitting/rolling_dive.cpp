@@ -32,7 +32,7 @@ void RollingDive::begin_horizon() {
     }
     std::vector<Instance> demands = with_rounded_sizes(seen);
     demands.push_back(still_open_);
-    relaxation_.emplace(problem_, std::move(demands), random_.next());
+    relaxation_ = std::make_unique<WindowRelaxation>(problem_, std::move(demands), random_.next());
     steps_to_settle_ = kFirstSteps;
 }
 

@@ -2,7 +2,7 @@
 // open in its first part. Those of them that are still open after that go on to the next, which may lengthen them.
 #pragma once
 
-#include <optional>
+#include <memory>
 
 #include "isdcu/core/offline/hall_cuts/window_relaxation.hpp"
 
@@ -28,7 +28,7 @@ private:
     /// The horizon settles the windows that open in [from_, until_).
     Time from_ = kLongAgo;
     Time until_ = kLongAgo;
-    std::optional<WindowRelaxation> relaxation_;
+    std::unique_ptr<WindowRelaxation> relaxation_;
     int steps_to_settle_ = 0;
     /// The windows that are open at `from_`, as jobs that each need a machine to themselves.
     Instance still_open_;
