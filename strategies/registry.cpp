@@ -23,12 +23,13 @@ std::unique_ptr<Strategy> make_builtin(std::string_view name, std::uint64_t seed
         for (const Algorithm& known : builtin_algorithms()) names.push_back(known.name);
         throw InputError(unknown_name("algorithm", name.substr(0, colon), names));
     }
-    StrategyOptions options{.seed = seed};
-    if (colon != std::string_view::npos) options.argument = name.substr(colon + 1);
-    if (options.argument && algorithm->rule_with_argument.empty()) {
+    const bool has_argument = colon != std::string_view::npos;
+    if (has_argument && algorithm->rule_with_argument.empty()) {
         throw InputError(fmt::format("{0} takes nothing after a colon; use '{0}'", algorithm->name));
     }
-    std::unique_ptr<Strategy> strategy = algorithm->make(options);
+    std::unique_ptr<Strategy> strategy =
+        has_argument ? algorithm->make({.argument = std::string(name.substr(colon + 1)), .seed = seed})
+                     : algorithm->make({.seed = seed});
     if (auto* ranked = dynamic_cast<RankedStrategy*>(strategy.get()))
         ranked->reads_expiries = algorithm->reads_expiries;
     return strategy;

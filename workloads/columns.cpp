@@ -54,15 +54,27 @@ std::string_view last_part(std::string_view path) {
     return path.substr(path.rfind('.') + 1);
 }
 
-Column first_with(const Cells& header, Stems stems) {
+/// For each cell of a header, the ways to read it, from the most literal.
+using Readings = std::vector<std::array<std::string, 3>>;
+
+Readings readings_of(const Cells& header) {
+    Readings readings;
+    readings.reserve(header.size());
+    for (const std::string& name : header) {
+        std::string key = key_of(name);
+        if (key.ends_with("time")) key.resize(key.size() - 4);
+        const std::string stem = stem_of(name);
+        readings.push_back({std::move(key), stem, last_part(name) == name ? stem : stem_of(last_part(name))});
+    }
+    return readings;
+}
+
+Column first_with(const Readings& readings, Stems stems) {
     for (const std::string_view stem : stems) {
         // Of start_date and start_time, the latter.
-        for (int way = 0; way < 3; ++way) {
-            const auto found = std::ranges::find_if(header, [&](const std::string& name) {
-                if (way == 0) return key_of(name) == stem || key_of(name) == std::string(stem) + "time";
-                return stem_of(way == 1 ? name : last_part(name)) == stem;
-            });
-            if (found != header.end()) return std::size_t(found - header.begin());
+        for (std::size_t way = 0; way < 3; ++way) {
+            const auto found = std::ranges::find_if(readings, [&](const auto& ways) { return ways[way] == stem; });
+            if (found != readings.end()) return std::size_t(found - readings.begin());
         }
     }
     return std::nullopt;
@@ -101,9 +113,10 @@ Column named_column(const Cells& header, const std::string& name) {
 }
 
 std::optional<Columns> find_columns(const Cells& header, const std::optional<ColumnChoice>& choice) {
-    const Column start = choice ? named_column(header, choice->first) : first_with(header, kStarts);
-    Column end = choice ? named_column(header, choice->second) : first_with(header, kEnds);
-    if (!choice && !end) end = first_with(header, kLengths);
+    const Readings readings = readings_of(header);
+    const Column start = choice ? named_column(header, choice->first) : first_with(readings, kStarts);
+    Column end = choice ? named_column(header, choice->second) : first_with(readings, kEnds);
+    if (!choice && !end) end = first_with(readings, kLengths);
     if (!start || !end || start == end) return std::nullopt;
     Columns columns{*start,
                     *end,
@@ -112,12 +125,12 @@ std::optional<Columns> find_columns(const Cells& header, const std::optional<Col
                     named_column(header, "id"),
                     named_column(header, "job name")};
     if (!columns.job_id) columns.job_id = named_column(header, "job id raw");
-    if (columns.end_kind == ColumnKind::Instant) columns.elapsed = first_with(header, {"elapsedraw", "elapsed"});
+    if (columns.end_kind == ColumnKind::Instant) columns.elapsed = first_with(readings, {"elapsedraw", "elapsed"});
     return columns;
 }
 
 Column usual_size_column(const Cells& header) {
-    return first_with(header, kSizes);
+    return first_with(readings_of(header), kSizes);
 }
 
 std::optional<Decimal> unit_in_name(std::string_view name) {
