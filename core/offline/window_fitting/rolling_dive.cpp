@@ -23,7 +23,8 @@ void RollingDive::begin_horizon() {
     const std::vector<Job>& jobs = problem_.part.jobs;
     const auto first = std::ranges::lower_bound(jobs, from_, {}, &Job::arrival);
     const auto horizon = std::ptrdiff_t(horizon_);
-    const bool is_last = jobs.end() - first <= horizon * 5 / 4;
+    // If the rest all arrive together, a further horizon would have no jobs.
+    const bool is_last = jobs.end() - first <= horizon * 5 / 4 || first[horizon * 2 / 3].arrival == jobs.back().arrival;
     until_ = is_last ? kNever : first[horizon * 2 / 3].arrival + 1;
     const Time seen_until = is_last ? kNever : first[horizon].arrival;
     Instance seen{problem_.part.tau, problem_.part.g, {}};

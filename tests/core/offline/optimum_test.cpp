@@ -164,6 +164,11 @@ TEST_CASE("on a long log of long jobs, the window methods close most of the firs
     CHECK(upper - lower < (first.upper - first.lower) / 2);
 }
 
+TEST_CASE("window fitting takes a last crowd that is longer than its horizon") {
+    const Instance crowd{10, 8, std::vector<Job>(400, {0, 1})};
+    CHECK(run_alone(offline::window_fitting, crowd, 10).upper == 50);
+}
+
 TEST_CASE("a starting schedule is checked") {
     const Instance instance{10, 1, {{0, 5}, {1, 5}}};
     CHECK_CONTAINS(error_of([&] { find_optimum(instance, {.hints = {{0, 0}}}); }), "at job 1: machine 0 is full");
