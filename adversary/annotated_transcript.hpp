@@ -17,4 +17,11 @@ struct AnnotatedTranscript : Transcript {
     bool estimate_repeats = false;
 };
 
+/// For a scored game of a strategy that tosses coins.
+inline void add_estimate(AnnotatedTranscript& transcript, Strategy& strategy, const Deadline& deadline) {
+    transcript.estimate = estimate_ratio(transcript.game.instance, transcript.game.setting, transcript.opt.upper,
+                                         strategy, transcript.seed, deadline);
+    transcript.estimate_repeats = !strategy.traits().slow;
+}
+
 }  // namespace isdcu

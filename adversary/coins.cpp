@@ -10,16 +10,11 @@ namespace isdcu {
 namespace {
 
 constexpr std::uint64_t kEstimateStream = std::uint64_t{1} << 63U;
+constexpr std::int64_t kMostSlowPlacements = 50'000;
 
 /// The 99.5% point of Student's t, by its Cornish-Fisher expansion: within 0.0001 from 29 degrees of freedom on.
 double t_quantile(double freedom) {
     return 2.5758293 + (4.9165 + (8.8348 + 12.144 / freedom) / freedom) / freedom;
-}
-
-}  // namespace
-
-std::string estimate_decimal(std::int64_t figure) {
-    return to_decimal({figure, Estimate::kOne});
 }
 
 std::vector<Instance> probe_games(int g) {
@@ -37,6 +32,12 @@ std::vector<Instance> probe_games(int g) {
     return games;
 }
 
+}  // namespace
+
+std::string estimate_decimal(std::int64_t figure) {
+    return to_decimal({figure, Estimate::kOne});
+}
+
 bool seems_to_toss_coins(Strategy& strategy, int g, Setting setting) {
     if (strategy.tosses_coins()) return true;
     if (strategy.glance({1, g, setting}).obstacle.empty()) return false;
@@ -49,6 +50,8 @@ bool seems_to_toss_coins(Strategy& strategy, int g, Setting setting) {
 Estimate estimate_ratio(const Instance& instance, Setting setting, Cost offline, Strategy& strategy, std::uint64_t seed,
                         const Deadline& deadline, std::int64_t plays) {
     Random seeds(seed, kEstimateStream);
+    if (strategy.traits().slow)
+        plays = std::min(plays, std::max(kFewestEstimatePlays, kMostSlowPlacements / (std::ssize(instance.jobs) + 1)));
     std::int64_t count = 0;
     double mean = 0;
     double squares = 0;  // of the deviations, by Welford's method

@@ -18,20 +18,17 @@ struct Estimate {
     std::int64_t high = 0;
 
     static constexpr std::int64_t kOne = 10'000;
-    friend bool operator==(const Estimate&, const Estimate&) = default;
 };
 
 /// One of an estimate's figures as a decimal.
 std::string estimate_decimal(std::int64_t figure);
 
-/// A few small games with many choices, the same every time.
-std::vector<Instance> probe_games(int g);
-
-/// Whether it says so, or plays a probe game differently twice.
+/// Whether it says so, or plays a small game with many choices differently twice.
 bool seems_to_toss_coins(Strategy& strategy, int g, Setting setting);
 
-/// Its seeds come from `seed`, and are none of those that a search uses. When time is up it makes do with fewer plays,
-/// but at least kFewestEstimatePlays. It leaves the strategy with `seed`.
+/// Its seeds come from `seed`, and are none of those that a search uses. When time is up, or the strategy is slow and
+/// the instance large, it makes do with fewer plays, but at least kFewestEstimatePlays. It leaves the strategy with
+/// `seed`.
 Estimate estimate_ratio(const Instance& instance, Setting setting, Cost offline, Strategy& strategy, std::uint64_t seed,
                         const Deadline& deadline, std::int64_t plays = kEstimatePlays);
 

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "isdcu/io/quoting.hpp"
+#include "isdcu/results/formats/text_report.hpp"
 #include "isdcu/strategies/bounds.hpp"
 #include "isdcu/strategies/registry.hpp"
 
@@ -10,9 +11,7 @@ namespace isdcu::cli {
 namespace {
 
 std::string proven_text(const ProvenRatio& bound) {
-    const Ratio ratio = bound.ratio;
-    return fmt::format("{} ({})", ratio.denominator() == 1 ? std::to_string(ratio.numerator()) : to_string(ratio),
-                       bound.source);
+    return fmt::format("{} ({})", plain_ratio(bound.ratio), bound.source);
 }
 
 std::string lower_text(const Bounds& bounds) {
@@ -103,6 +102,7 @@ std::vector<JsonObject> bounds_json(int g) {
             if (!bounds.lower.source.empty())
                 row.add(prefix + "lower", to_string(bounds.lower.ratio))
                     .add(prefix + "lower_source", bounds.lower.source);
+            if (prefix.empty() && !bounds.unbounded_by.empty()) row.add("unbounded_by", bounds.unbounded_by);
             if (bounds.upper)
                 row.add(prefix + "upper", to_string(bounds.upper->ratio))
                     .add(prefix + "upper_source", bounds.upper->source);

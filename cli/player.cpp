@@ -64,14 +64,10 @@ AnnotatedTranscript score_for(const Player& player, const std::string& adversary
     const Deadline deadline = options.deadline;
     if (player.strategy->tosses_coins()) options.deadline = deadline.share(0.7);
     AnnotatedTranscript transcript = score(std::move(game), std::move(options));
-    if (player.strategy->tosses_coins()) {
-        transcript.estimate = estimate_ratio(transcript.game.instance, transcript.game.setting, transcript.opt.upper,
-                                             *player.strategy, player.seed, deadline);
-        transcript.estimate_repeats = find_builtin(player.name) != nullptr;
-    }
     transcript.adversary = adversary;
     transcript.algorithm = player.name;
     transcript.seed = player.seed;
+    if (player.strategy->tosses_coins()) add_estimate(transcript, *player.strategy, deadline);
     return transcript;
 }
 

@@ -33,7 +33,7 @@ SearchCheckpoint start_from_file(const TextFile& file, const SearchGoal& goal, W
 }
 
 SearchCheckpoint new_search(const Arguments& arguments, const Deadline& deadline) {
-    if (!arguments.has("from")) return {new_goal(arguments), 0, 0, {}, {}, {}};
+    if (!arguments.has("from")) return {new_goal(arguments)};
     if (arguments.has("cyclic")) throw InputError("--cyclic starts from nothing, or from --resume; leave out --from");
 
     const TextFile file = read_text_file(arguments.required("from"));
@@ -124,9 +124,9 @@ SearchGoal apply_search_options(SearchGoal goal, const Arguments& arguments) {
     goal.min_length =
         arguments.integer("min-length", 1, kMaxSearchLength)
             .value_or(std::max<std::int64_t>(goal.min_length, goal.billing == Billing::UsageTime ? 1 : 0));
-    if (goal.cyclic && (!goal.allows_crowds() || goal.max_size > 1))
+    if (goal.cyclic && (!goal.allows_plans() || goal.max_size > 1))
         throw InputError(
-            "--cyclic searches crowds of brief jobs of size 1; leave out the options for sizes and the least length");
+            "--cyclic searches plans of brief jobs of size 1; leave out the options for sizes and the least length");
     if (!arguments.has("max-length")) goal.max_length = std::max(goal.max_length, goal.min_length);
     if (goal.min_length > goal.max_length) throw InputError("--min-length is above --max-length");
     return goal;
@@ -148,24 +148,11 @@ SearchGoal new_goal(const Arguments& arguments, int default_g) {
     return apply_search_options(defaults, arguments);
 }
 
-std::vector<Option> search_limit_options() {
-    return {{"jobs", "N", "the most jobs in an instance (default: 12 at g=1, else 500 g; at most 50000)"},
+std::vector<Option> search_limit_options(std::string_view default_jobs) {
+    return {{"jobs", "N", fmt::format("the most jobs in an instance (default: {}; at most 50000)", default_jobs)},
             {"max-length", "L", "the longest job, in units (default: 4 at g=1, else 8 g)"},
-            {"max-size", "S", "the largest size of a job (default 1; above that the defaults are 40 jobs of 4 units)"}};
-}
-
-std::vector<std::function<std::unique_ptr<Strategy>()>> stand_ins(const SearchGoal& goal) {
-    std::vector<std::function<std::unique_ptr<Strategy>()>> makers;
-    for (const Algorithm& algorithm : builtin_algorithms()) {
-        for (const std::string& name : {algorithm.name, algorithm.name + ":" + algorithm.argument}) {
-            if (name.ends_with(':') || name.ends_with(":NAME")) continue;
-            const std::unique_ptr<Strategy> strategy = make_builtin(name);
-            if (!strategy->tosses_coins() &&
-                (goal.setting == Setting::Clairvoyant || !strategy->traits().needs_foresight))
-                makers.emplace_back([name] { return make_builtin(name); });
-        }
-    }
-    return makers;
+            {"max-size", "S",
+             "the largest size of a job (default 1; above that, a search has 40 jobs of 4 units by default)"}};
 }
 
 SearchStart plan_search(const Arguments& arguments, const Deadline& deadline) {

@@ -2,13 +2,15 @@
 """Writes results/README.md from the files in results/records/ and results/records/exhausted/.
 
 scripts/records.py                        write it
-scripts/records.py --check                exit with 1 if it is out of date
+scripts/records.py --check                exit with 1 if it is out of date, or if a file is no record
+scripts/records.py --prune                delete the files that are no records, and write it
 scripts/records.py --add NAME ARGS...     run isdcu ARGS, and keep the result as NAME.json with its command
 """
 
 import argparse
 import json
 import os
+import re
 import shlex
 import subprocess
 import sys
@@ -16,7 +18,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cache
-from itertools import groupby
+from itertools import product
 from pathlib import Path
 from typing import Any
 
@@ -24,48 +26,44 @@ ROOT = Path(__file__).resolve().parents[1]
 RESULTS = ROOT / "results"
 ISDCU = os.environ.get("ISDCU", str(ROOT / "scripts" / "run"))
 
+CAPACITIES = (1, 2, 3, 4, 8, 16)
+BLIND, SEEING = "non-clairvoyant", "clairvoyant"
+
 PAGE = """\
 # Records
 
-`scripts/records.py` writes this page from the files in [records/](records) and
-[records/exhausted/](records/exhausted), and `scripts/records.py --add NAME ARGS...` runs `isdcu ARGS` to add one. A
-ratio in **bold** is above the paper's lower bound, or above 2 where it has none. [Exact games](../docs/games.md)
-explains the limits. A command with `--seconds` may find less on a slower machine.
+Each cell has the best known lower and upper bound on the competitive ratio, or one number where they meet. The mark on
+a bound is its source: T, C, F and § are the paper's theorems, corollaries, figures and sections, A and B are
+[our theorems](../docs/proofs.md), S and P are the constructions `short-crowds` and `pinning`, and R links to a file
+here. Decimals are rounded down, and ~ marks an estimate of a mean.
 
-## Proved for all instances
+{summary}
 
-Every deterministic algorithm has at least this ratio. `isdcu verify FILE` checks the proof.
+The rows are non-clairvoyant unless they say otherwise. Short jobs are no longer than a unit, and ? means that no bound
+is known.
 
-{certificates}
+## Found
 
-## Exact within limits
-
-### Every algorithm
-
-No adversary within these limits forces the ratio. That rests on the prover, and has no certificate. Wider limits may
-hold one.
-
-{exhausted}
-
-### One algorithm
-
-No instance is worse while the algorithm and the offline schedule each keep at most this many machines open. The value
-is also a lower bound for all instances. `isdcu replay FILE` checks that a cycle tends to it, and the command
-checks that nothing is worse.
-
-{solved}
-
-## Only the best found
-
-The algorithm's ratio is at least this, which `isdcu replay FILE` checks. Worse instances may exist.
-
-### Long jobs
+A file is kept only if it is above every construction, every theorem and every other file for its case, and above
+2 where g is above 1 and nothing is proved. `isdcu verify FILE` checks a certificate, and `isdcu replay FILE` a game. Worse instances may exist, and a command with `--seconds`
+may find less on a slower machine.
 
 {found}
 
-### No job longer than a unit
+## Exact within limits
 
-{short}
+[Exact games](../docs/games.md) explains the limits. In the first table, no instance is worse while the algorithm and
+the offline schedule each keep at most this many machines open. `isdcu replay FILE` checks that a cycle tends to the
+value, and the command checks that nothing is worse.
+
+{solved}
+
+In the second, no adversary within the limits forces the ratio from every algorithm. That rests on the prover, and has
+no certificate.
+
+{exhausted}
+
+`scripts/records.py` writes this page from the files in [records/](records). Its `--help` says how to add one.
 """
 
 
@@ -102,39 +100,69 @@ class Record:
 
     @property
     def case(self) -> tuple[str, str, int]:
-        return self.data.get("algorithm", ""), self.data["setting"], self.g
+        return self.data.get("algorithm", "any"), self.data["setting"], self.g
 
     @property
     def source(self) -> list[str]:
         return [f"[{self.path.stem}]({self.path.relative_to(RESULTS)})", f"`{self.data['command']}`"]
 
-    def comparison(self) -> list[str]:
-        """The bounds known, and this record. For every algorithm, the upper bound is the best algorithm's."""
+    @property
+    def sure_ratio(self) -> Fraction:
+        return Fraction(str(self.data["estimate"]["low"])) if "estimate" in self.data else self.ratio
+
+    @property
+    def figure(self) -> str:
+        return f"~{self.data['estimate']['mean']:.2f}" if "estimate" in self.data else figure(self.ratio)
+
+    def bounds(self, algorithm: str, setting: str, g: int, short_jobs: bool) -> bool:
+        """Whether this is a lower bound for that case."""
+        return self.case == (algorithm, setting, g) and (self.short_jobs or not short_jobs)
+
+    def known_without_it(self) -> Fraction | None:
+        """What theorems and constructions give for its case; None if they show that the ratio is unbounded."""
         algorithm, setting, g = self.case
-        rows = {
-            row["algorithm"]: row
-            for row in bounds_at(g)
-            if row["setting"] == setting and row["short_jobs"] == self.short_jobs
-        }
-        own = rows.get(algorithm) or rows[algorithm.partition(":")[0] or "any"]
+        known = known_bounds(algorithm, setting, g, self.short_jobs)
+        if "unbounded_by" in known:
+            return None
+        own = known.get("lower_source", "").endswith(" " + self.path.stem)
+        # Where nothing is proved, a ratio near 2 is still what any search finds at once.
+        theorem = Fraction(known.get("paper_lower" if own else "lower", min(g, 2)))
+        if algorithm == "any":
+            return theorem
+        # A search with no time gives the best of the constructions.
+        jobs = max(2000, self.data["limits"]["max_jobs"])
+        length = 1 if self.short_jobs else 1000
+        limits = ["-g", str(g), "--setting", setting, "--jobs", str(jobs), "--max-length", str(length)]
+        floor = json.loads(isdcu("search", "-a", algorithm, *limits, "--seconds", "0", "--json"))
+        return max(theorem, Fraction(str(floor["estimate"]["high"]) if "estimate" in floor else floor["ratio"]))
 
-        def upper(key: str) -> str:
-            candidates = [own] if algorithm else rows.values()
-            known = [(Fraction(row[key]), row[key + "_source"]) for row in candidates if key in row]
-            return "{} ({})".format(*min(known)) if known else "none"
 
-        best, paper = upper("upper"), upper("paper_upper")
-        lower = Fraction(own["paper_lower"]) if "paper_lower" in own else None
-        ratio = f"{self.ratio}"
-        if self.ratio.denominator > 1:
-            ratio += f" = {self.ratio * 1000 // 1 / 1000:.3f}"
-        if "estimate" in self.data:
-            ratio = "a mean of about {mean} ({low} to {high})".format(**self.data["estimate"])
-        elif self.ratio > (lower or 2):
-            ratio = f"**{ratio}**"
-        if "cycle" in self.data and "value" not in self.data:
-            ratio += ", as a limit"
-        return [str(lower or "none"), best if best == paper else f"{best}; the paper: {paper}", ratio]
+def known_bounds(algorithm: str, setting: str, g: int, short_jobs: bool) -> dict[str, Any]:
+    rows = {row["algorithm"]: row for row in bounds_at(g) if (row["setting"], row["short_jobs"]) == (setting, short_jobs)}
+    known = dict(rows.get(algorithm) or rows[algorithm.partition(":")[0]])
+    if algorithm == "random-fit":  # the theorems are about deterministic algorithms, but pinning leaves it no choice
+        return {"lower": g, "lower_source": "pinning"} if g > 1 and not short_jobs else {}
+    if algorithm == "any":
+        best = min((row for row in rows.values() if "upper" in row), key=lambda row: Fraction(row["upper"]))
+        known |= {"upper": best["upper"], "upper_source": best["upper_source"]}
+    return known
+
+
+def figure(ratio: Fraction) -> str:
+    return str(ratio) if ratio.denominator < 10 else f"{ratio * 1000 // 1 / 1000:.3f}"
+
+
+def no_records(records: list[Record]) -> list[Record]:
+    """The files that are no exact value, and add nothing to what is known. Of equal ones the first stays."""
+    kept = [record for record in records if "value" in record.data]
+    for record in sorted(records, key=lambda record: (-record.sure_ratio, not record.short_jobs)):
+        rivals = [other for other in kept if other.bounds(*record.case, record.short_jobs)]
+        if "value" in record.data or any(other.sure_ratio >= record.sure_ratio for other in rivals):
+            continue
+        known = record.known_without_it()
+        if known is not None and record.sure_ratio > known:
+            kept.append(record)
+    return [record for record in records if record not in kept]
 
 
 def load(folder: str) -> list[Record]:
@@ -147,12 +175,42 @@ def table(header: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
     return "\n".join("| " + " | ".join(str(cell).replace("|", "\\|") for cell in line) + " |" for line in lines)
 
 
-def certificate_rows(records: list[Record]) -> Iterable[list[object]]:
-    for (_, setting, g), group in groupby(records, lambda record: record.case):
-        best, *weaker = group
-        isdcu("verify", best.path)
-        others = ", ".join(f"[{record.ratio}]({record.path.relative_to(RESULTS)})" for record in weaker)
-        yield [setting, g, *best.comparison(), *best.source, others]
+def marked(ratio: str, source: str) -> str:
+    mark = re.sub(r"Theorem (?=[AB])|(?<=[TCF])[a-z]+ |,.*", "", source).replace("section ", "§")
+    mark = {"short-crowds": "S", "pinning": "P"}.get(mark, mark)
+    return f"{ratio}<sup>{mark}</sup>"
+
+
+def summary_cell(records: list[Record], algorithm: str, setting: str, g: int, short_jobs: bool) -> str:
+    known = known_bounds(algorithm, setting, g, short_jobs)
+    if "unbounded_by" in known:
+        return marked("∞", known["unbounded_by"])
+    own = [record for record in records if record.bounds(algorithm, setting, g, short_jobs)]
+    lower = Fraction(known.get("lower", 0))
+    lower_text = marked(figure(lower), known["lower_source"]) if lower else "?"
+    if lower and (named := re.fullmatch("(record|certificate) (.*)", known["lower_source"])):
+        lower_text = marked(figure(lower), f"[R](records/{named[2]}.json)")
+    if (best := max(own, key=lambda record: record.sure_ratio, default=None)) and best.sure_ratio > lower:
+        lower, lower_text = best.ratio, marked(best.figure, f"[R]({best.path.relative_to(RESULTS)})")
+    if "upper" not in known:
+        return f"{lower_text} to ?" if lower else "?"
+    if Fraction(known["upper"]) == lower:
+        return lower_text.replace("</sup>", ", " + marked("", known["upper_source"]).removeprefix("<sup>"))
+    return f"{lower_text} to {marked(figure(Fraction(known['upper'])), known['upper_source'])}"
+
+
+def summary_rows(records: list[Record]) -> Iterable[list[str]]:
+    """A row for each algorithm, and more where its bounds or records differ with the setting or with short jobs."""
+    cases = {(row["algorithm"], row["setting"]) for row in bounds_at(1)}
+    for algorithm in dict.fromkeys(row["algorithm"] for row in bounds_at(1)):
+        settings = [BLIND, SEEING] if algorithm in ("any", "expire-latest") else [BLIND if (algorithm, BLIND) in cases else SEEING]
+        for setting, short_jobs in product(settings, (False, True)):
+            has_own = any(record.case[:2] == (algorithm, setting) and record.short_jobs for record in records if "value" not in record.data)
+            if (short_jobs and not has_own) or (":" in algorithm and not short_jobs):
+                continue
+            words = ["the best deterministic algorithm" if algorithm == "any" else f"`{algorithm}`"]
+            words += [SEEING] * (setting == SEEING) + ["short jobs"] * short_jobs
+            yield [", ".join(words), *(summary_cell(records, algorithm, setting, g, short_jobs) for g in CAPACITIES)]
 
 
 def exhausted_row(record: Record) -> list[object]:
@@ -175,38 +233,29 @@ def exhausted_row(record: Record) -> list[object]:
     ]
 
 
-def game_row(record: Record, size: int) -> list[object]:
-    longest = record.data["limits"].get("max_length", "any")
-    return [*record.case, *record.comparison(), size, longest, *record.source]
+def record_row(record: Record, *size: object) -> list[object]:
+    longest = record.data.get("limits", record.data).get("max_length", "any")
+    ratio = record.figure if "estimate" in record.data else str(record.ratio)
+    limit = ", as a limit" if "cycle" in record.data and "value" not in record.data else ""
+    return [*record.case, ratio + limit, *size, longest, *record.source]
 
 
 def page() -> str:
     records = load("records")
-    games = [record for record in records if "algorithm" in record.data]
-    searched = [game for game in games if "value" not in game.data]
-    paper = ["paper's lower bound", "upper bound"]
-    case = ["algorithm", "setting", "g", *paper]
+    case = ["algorithm", "setting", "g"]
     source = ["file", "command"]
     return PAGE.format(
-        certificates=table(
-            ["setting", "g", *paper, "proved", *source, "smaller proofs"],
-            certificate_rows([record for record in records if "tree" in record.data]),
+        summary=table(["", *(f"g={g}" for g in CAPACITIES)], summary_rows(records)),
+        found=table(
+            [*case, "ratio", "longest job", *source], (record_row(one) for one in records if "value" not in one.data)
+        ),
+        solved=table(
+            [*case, "value", "machines", "longest job", *source],
+            (record_row(one, one.data["limits"]["machines"]) for one in records if "value" in one.data),
         ),
         exhausted=table(
             ["setting", "g", "ratio", "offline schedule", "its machines", "longest job", "optimum at most", *source],
             map(exhausted_row, load("records/exhausted")),
-        ),
-        solved=table(
-            [*case, "value", "machines", "longest job", *source],
-            (game_row(game, game.data["limits"]["machines"]) for game in games if "value" in game.data),
-        ),
-        found=table(
-            [*case, "found", "jobs", "longest job", *source],
-            (game_row(game, len(game.data["placements"])) for game in searched if not game.short_jobs),
-        ),
-        short=table(
-            [*case, "found", "jobs", "longest job", *source],
-            (game_row(game, len(game.data["placements"])) for game in searched if game.short_jobs),
         ),
     )
 
@@ -227,12 +276,13 @@ def add(name: str, *arguments: str) -> None:
     if path.exists():
         path = next(other for n in range(2, 10**6) if not (other := path.with_stem(f"{name}-{n}")).exists())
     write(path, text.rstrip().removesuffix("}") + f',\n "command": {command}}}\n')
-    print(f"kept {path.relative_to(ROOT)}; run scripts/records.py to bring the table up to date", file=sys.stderr)
+    print(f"kept {path.relative_to(ROOT)}; run scripts/records.py --prune to bring the table up to date", file=sys.stderr)
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("--check", action="store_true")
+    parser.add_argument("--prune", action="store_true")
     parser.add_argument("--add", nargs=argparse.REMAINDER)
     options = parser.parse_args()
     if options.add is not None:
@@ -240,7 +290,11 @@ def main() -> None:
             parser.error("--add needs a name and a command")
         add(*options.add)
     elif not options.check:
+        for record in no_records(load("records")) if options.prune else []:
+            record.path.unlink()
         write(RESULTS / "README.md", page())
+    elif idle := [record.path.name for record in no_records(load("records"))]:
+        sys.exit(f"these add nothing to what is known: {', '.join(idle)}; run scripts/records.py --prune")
     elif (RESULTS / "README.md").read_text() != page():
         sys.exit("results/README.md is out of date: run scripts/records.py")
 

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "isdcu/strategies/registry.hpp"
+
 namespace isdcu {
 namespace {
 
@@ -205,6 +207,16 @@ Bounds best_bounds(std::string_view algorithm, const Scope& scope) {
 
 Bounds paper_bounds(std::string_view algorithm, const Scope& scope) {
     return bounds_from(algorithm, scope, true);
+}
+
+std::optional<std::pair<std::string, ProvenRatio>> best_guarantee(const Scope& scope) {
+    std::optional<std::pair<std::string, ProvenRatio>> best;
+    for (const Algorithm& algorithm : builtin_algorithms()) {
+        const std::optional<ProvenRatio> upper = best_bounds(algorithm.name, scope).upper;
+        // Of two equals the later is kept, which prefers least-idle to expire-latest.
+        if (upper && (!best || upper->ratio <= best->second.ratio)) best = {algorithm.name, *upper};
+    }
+    return best;
 }
 
 std::string bounds_in_words(std::string_view algorithm, bool upper) {

@@ -40,6 +40,9 @@ struct Bounds {
 Bounds best_bounds(std::string_view algorithm, const Scope& scope);
 Bounds paper_bounds(std::string_view algorithm, const Scope& scope);
 
+/// The built-in algorithm with the lowest upper bound, and that bound.
+std::optional<std::pair<std::string, ProvenRatio>> best_guarantee(const Scope& scope);
+
 /// The upper bounds, or the lower ones, that name this algorithm, in words. An empty name is every algorithm.
 std::string bounds_in_words(std::string_view algorithm, bool upper);
 

@@ -1,4 +1,4 @@
-// The games of `audit`: each construction and a search, against the user's algorithm and the paper's.
+// The games of `audit`: each construction and searches of several sizes, against the user's algorithm and the paper's.
 #pragma once
 
 #include "isdcu/adversary/annotated_transcript.hpp"
@@ -7,7 +7,8 @@
 namespace isdcu {
 
 struct AuditOptions {
-    /// Names the user's algorithm. Its setting is also that of the constructions that play in either.
+    /// Names the user's algorithm, and the limits of the largest search. Its setting is also that of the constructions
+    /// that play in either.
     SearchGoal goal;
     /// Leaves out the constructions of the other setting.
     bool one_setting = false;
@@ -19,8 +20,8 @@ struct AuditOptions {
     /// For each search.
     std::uint64_t max_steps = SearchOptions().max_steps;
     int threads = 1;
-    /// As in SearchOptions.
-    std::vector<std::function<std::unique_ptr<Strategy>()>> stand_ins = {};
+    /// The ratio that the algorithm is to keep to.
+    std::optional<Ratio> max_ratio = std::nullopt;
     /// Given the adversary whose games are about to be played.
     std::function<void(const std::string&)> on_trial = {};
 };
@@ -34,13 +35,25 @@ struct Trial {
     std::string obstacle = {};
 };
 
+/// The highest ratio found within this many jobs.
+struct Growth {
+    std::size_t jobs = 0;
+    Ratio ratio = 0;
+};
+
 struct Audit {
     /// The user's comes first.
     std::vector<std::string> algorithms;
     std::vector<Trial> trials;
     /// Of the user's algorithm, shrunk.
     AnnotatedTranscript worst;
+    std::vector<Growth> growth;
+    /// The smallest game found that breaks `max_ratio`, if the worst does.
+    std::optional<AnnotatedTranscript> smallest;
 };
+
+/// One play of an algorithm that tosses coins proves nothing about its mean, so there the estimate decides.
+bool breaks_ratio(const AnnotatedTranscript& transcript, Ratio limit);
 
 /// Throws Foul if the algorithm misbehaves.
 Audit audit_algorithm(const AuditOptions& options);

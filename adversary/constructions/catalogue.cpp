@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <cmath>
+
 #include "isdcu/adversary/constructions/script.hpp"
 #include "isdcu/core/errors.hpp"
 #include "isdcu/io/quoting.hpp"
@@ -9,9 +11,31 @@
 namespace isdcu {
 namespace {
 
+using scripts::Room;
+
+std::int64_t two_jobs_each(const Room& room) {
+    return std::min(room.jobs / 2, room.machines);
+}
+
+std::int64_t pinned_units(const Room& room) {
+    return room.g > 1 && room.g * room.g <= room.jobs ? room.length : 0;
+}
+
+std::int64_t square_of_jobs(const Room& room) {
+    const auto n = std::int64_t(std::sqrt(double(room.jobs)));
+    return n * n + n <= room.jobs ? n : n - 1;
+}
+
+// Lengths grow by a factor of n within a burst. Against a rational algorithm it has g(g-1) jobs after its first.
+std::int64_t growth_factor(const Room& room) {
+    return room.g == 1 ? 0 : std::int64_t(std::pow(double(room.length) + 0.5, 1 / double(room.g * (room.g - 1))));
+}
+
 struct NamedScript {
     Construction construction;
     scripts::Script (*write)(const ConstructionOptions&);
+    /// Null if n changes nothing.
+    std::int64_t (*largest_size)(const Room&);
     int least_g = 1;
     bool sizes = false;
 };
@@ -21,25 +45,48 @@ const std::vector<NamedScript>& entries() {
     constexpr auto seeing = Setting::Clairvoyant;
     static const std::vector<NamedScript> all{
         {{"theorem3", blind, "corollary1", "theorem4", "2n against at most n+1, from every algorithm"},
-         scripts::theorem3},
-        {{"theorem4", seeing, "corollary2", "theorem3", "3 against 2, from every algorithm"}, scripts::theorem4},
-        {{"theorem5", {}, "pinning", "", "n^2+n against 2n, from expire-earliest"}, scripts::theorem5},
-        {{"figure12", {}, "pinning", "", "2n against n+1, from expire-latest and least-idle"}, scripts::figure12},
-        {{"busy-time", {}, "", "", "n*g against 1, from always-new"}, scripts::busy_time},
-        {{"corollary1", blind, "", "corollary2", "at least g*n/(n+g-1), from every algorithm"}, scripts::corollary1},
+         scripts::theorem3,
+         two_jobs_each},
+        {{"theorem4", seeing, "corollary2", "theorem3", "3 against 2, from every algorithm"},
+         scripts::theorem4,
+         nullptr},
+        {{"theorem5", {}, "pinning", "", "n^2+n against 2n, from expire-earliest"}, scripts::theorem5, square_of_jobs},
+        {{"figure12", {}, "pinning", "", "2n against n+1, from expire-latest and least-idle"},
+         scripts::figure12,
+         two_jobs_each},
+        {{"busy-time", {}, "", "", "n*g against 1, from always-new"},
+         scripts::busy_time,
+         [](const Room& room) { return std::min(room.jobs / room.g, room.machines); }},
+        {{"corollary1", blind, "", "corollary2", "at least g*n/(n+g-1), from every algorithm"},
+         scripts::corollary1,
+         pinned_units},
         {{"corollary2", seeing, "", "corollary1", "a ratio that tends to g, from every algorithm"},
-         scripts::corollary2},
-        {{"pinning", {}, "", "", "at least g*n/(n+g-1), from every rational algorithm"}, scripts::pinning},
+         scripts::corollary2,
+         growth_factor},
+        {{"pinning", {}, "", "", "at least g*n/(n+g-1), from every rational algorithm"},
+         scripts::pinning,
+         pinned_units},
         {{"short-crowds", {}, "", "", "5g+1 against 2g+2 with no job longer than tau, from least-idle"},
          scripts::short_crowds,
+         [](const Room& room) {
+             return room.g > room.jobs ? 0
+                                       : std::min(room.jobs / (room.g * (6 * room.g - 1)),
+                                                  std::max<std::int64_t>(1, room.machines / 8 / room.g));
+         },
          3},
-        {{"five-thirds", {}, "", "", "5/3 in bin packing, from every algorithm"}, scripts::five_thirds, 43, true},
+        {{"five-thirds", {}, "", "", "5/3 in bin packing, from every algorithm"},
+         scripts::five_thirds,
+         nullptr,
+         43,
+         true},
         {{"seventeen-tenths", {}, "", "", "17 against 10 in bin packing, from first-fit and best-fit"},
          scripts::seventeen_tenths,
+         nullptr,
          101,
          true},
         {{"half-and-tiny", {}, "", "", "g*n against g/2+n at an even g, from next-fit; n is mu"},
          scripts::half_and_tiny,
+         [](const Room& room) { return room.g <= room.jobs + 1 ? room.length : 0; },
          4,
          true},
     };
@@ -76,6 +123,18 @@ int scripts::least_capacity(std::string_view name) {
 
 bool scripts::has_sized_jobs(std::string_view name) {
     return find_entry(name).sizes;
+}
+
+std::int64_t scripts::largest_size(std::string_view name, const Room& room) {
+    return has_a_size(name) ? find_entry(name).largest_size(room) : 1;
+}
+
+bool scripts::has_a_size(std::string_view name) {
+    return find_entry(name).largest_size != nullptr;
+}
+
+bool scripts::forces_at_most_two(std::string_view name) {
+    return find_entry(name).largest_size == two_jobs_each;  // n of its 2n jobs overlap, and none is longer than a unit
 }
 
 void scripts::require_job_count(Wide jobs) {

@@ -42,6 +42,23 @@ int least_capacity(std::string_view name);
 /// Whether its jobs have sizes, of up to just over half a machine.
 bool has_sized_jobs(std::string_view name);
 
+/// What a game may use. The length is in units, and the machines are those open at once.
+struct Room {
+    std::int64_t g = 1;
+    std::int64_t jobs = 0;
+    std::int64_t length = 0;
+    std::int64_t machines = 0;
+};
+
+/// The largest n at which it may fit, or 0. Only its game can show that it does.
+std::int64_t largest_size(std::string_view name, const Room& room);
+
+/// Whether n changes its game.
+bool has_a_size(std::string_view name);
+
+/// Whether its ratio is at most 2 whatever the algorithm does.
+bool forces_at_most_two(std::string_view name);
+
 /// The tau of the two constructions that pin g machines for n units. Throws InputError if they would overflow.
 Time pinning_tau(const ConstructionOptions& options);
 

@@ -68,11 +68,6 @@ Witness far_from_the_end(const Witness& witness, const Block& block) {
     return cut;
 }
 
-Cost nonzero(Cost offline) {
-    if (offline == 0) throw CheckFailure("the offline schedule begins no unit in the block");
-    return offline;
-}
-
 }  // namespace
 }  // namespace cycles
 
@@ -80,28 +75,15 @@ bool keeps_no_memory(const Strategy& strategy, const Instance& instance, Setting
     return strategy.glance({instance.tau, instance.g, setting}).obstacle.empty();
 }
 
-Cost offline_block_cost(const Witness& witness, const Block& block) {
-    const auto [instance, offline, unused] = cycles::far_from_the_end(witness, block);
-    cycles::State none;
-    cycles::State first = cycles::offline_state_at(instance, offline, block, block.start);
-    cycles::State last = cycles::offline_state_at(instance, offline, block, block.end());
-    if (block.drifts) {
-        cycles::keep_only_order(none, first, instance.tau);
-        cycles::keep_only_order(none, last, instance.tau);
-    }
-    cycles::require_equal("the offline", first, last, block);
-    return cycles::nonzero(cycles::units_begun_in(instance, offline, block));
-}
-
-BlockCosts block_costs(const Witness& witness, const Block& block, Setting setting, Strategy& strategy) {
+BlockCosts block_costs(const Witness& witness, const Block& block, Setting setting, Strategy* strategy) {
     const Witness far = cycles::far_from_the_end(witness, block);
     const Instance& instance = far.instance;
-    if (block.drifts && setting == Setting::Clairvoyant &&
+    if (strategy != nullptr && block.drifts && setting == Setting::Clairvoyant &&
         std::ranges::any_of(instance.jobs, [&](Job job) { return block.lies_within(job); }))
         throw CheckFailure("in a clairvoyant game, no job may run through a block that drifts");
-    const Assignment placements = play(instance, setting, strategy).placements;
+    const Assignment placements = strategy != nullptr ? play(instance, setting, *strategy).placements : Assignment();
     const auto states_at = [&](Time now) {
-        std::pair states{cycles::state_at(instance, placements, block, now),
+        std::pair states{strategy != nullptr ? cycles::state_at(instance, placements, block, now) : cycles::State(),
                          cycles::offline_state_at(instance, far.offline, block, now)};
         if (block.drifts) cycles::keep_only_order(states.first, states.second, instance.tau);
         return states;
@@ -110,15 +92,26 @@ BlockCosts block_costs(const Witness& witness, const Block& block, Setting setti
     const auto [online_last, offline_last] = states_at(block.end());
     cycles::require_equal("the algorithm's", online_first, online_last, block);
     cycles::require_equal("the offline", offline_first, offline_last, block);
-    return {cycles::units_begun_in(instance, placements, block),
-            cycles::nonzero(cycles::units_begun_in(instance, far.offline, block))};
+    const Cost offline = cycles::units_begun_in(instance, far.offline, block);
+    if (offline == 0) throw CheckFailure("the offline schedule begins no unit in the block");
+    return {strategy != nullptr ? cycles::units_begun_in(instance, placements, block) : 0, offline};
+}
+
+Witness with_a_pause(Witness game) {
+    std::vector<Job>& jobs = game.instance.jobs;
+    if (jobs.empty()) return game;
+    const Time origin = jobs.front().arrival;
+    for (Job& job : jobs) job = {job.arrival - origin, job.departure - origin, job.size};
+    const Time tau = game.instance.tau;
+    game.block = {0, (units_to_cover(std::ranges::max(jobs, {}, &Job::departure).departure, tau) + 1) * tau};
+    return game;
 }
 
 std::optional<Cycle> cycle_of(const Witness& witness, Setting setting, Strategy& strategy) {
     if (!witness.block) return std::nullopt;
     const Block block = *witness.block;
     try {
-        const auto [online, offline] = block_costs(witness, block, setting, strategy);
+        const auto [online, offline] = block_costs(witness, block, setting, &strategy);
         const std::size_t first = cycles::jobs_before(witness.instance, block.start);
         return Cycle{first,           cycles::jobs_before(witness.instance, block.end()) - first,
                      block,           {online, offline},

@@ -37,13 +37,14 @@ struct BlockCosts {
 bool keeps_no_memory(const Strategy& strategy, const Instance& instance, Setting setting);
 
 /// The units that each side begins in the block. Throws CheckFailure, saying why, unless both states come round.
-BlockCosts block_costs(const Witness& witness, const Block& block, Setting setting, Strategy& strategy);
-
-/// The same for the offline side alone.
-Cost offline_block_cost(const Witness& witness, const Block& block);
+/// With no strategy, only the offline side is played.
+BlockCosts block_costs(const Witness& witness, const Block& block, Setting setting, Strategy* strategy);
 
 /// Nothing unless the witness has a block that comes round.
 std::optional<Cycle> cycle_of(const Witness& witness, Setting setting, Strategy& strategy);
+
+/// Any game is a block, if it comes again only after every machine has closed.
+Witness with_a_pause(Witness game);
 
 /// The game with this many blocks, the last of which is the result's. `placements` are the algorithm's, and matter only
 /// if the block drifts. Both states must come round. Throws InputError if the result would be too large.

@@ -2,9 +2,11 @@
 // is then a true lower bound on the ratio, at the price of two linear passes and no call to the optimum.
 #pragma once
 
+#include <algorithm>
 #include <vector>
 
 #include "isdcu/adversary/witness.hpp"
+#include "isdcu/core/billing.hpp"
 #include "isdcu/core/ratio.hpp"
 
 namespace isdcu::search {
@@ -15,17 +17,47 @@ struct Space {
     std::size_t max_jobs = 12;
     /// In ticks.
     Time max_length = 1;
-    /// Whether a cycle may have jobs that run through every repeat.
+    /// Whether it looks for cycles, and whether those may have jobs that run through every repeat.
+    bool cyclic = false;
     bool lasting_jobs = false;
-    /// How often each instance is played. Above 1 for a strategy that tosses coins, and both costs are then sums.
-    int plays = 1;
-    /// Whether a cycle's block may drift.
-    bool drift = true;
+    bool tosses_coins = false;
     int max_size = 1;
     Time min_length = 1;
     /// The ticks in which lengths and prices are reckoned: tau, unless that is 1 and time is as fine as needed.
     Time unit = rules.tau;
 };
+
+struct Score {
+    /// 0 for what is outside the space.
+    Cost cost = 0;
+    Cost offline = 1;
+    /// The jobs that were played, and the steps of the plan that released them.
+    std::size_t jobs = 0;
+    std::size_t steps = 0;
+    /// The costs are sums over this many plays, or periods of a plan.
+    Cost games = 1;
+    /// Of a plan: the brief jobs that made an open machine pay for another unit.
+    Cost renewals = 0;
+
+    [[nodiscard]] bool valid() const { return cost > 0; }
+    [[nodiscard]] Ratio ratio() const { return {cost, offline}; }
+    [[nodiscard]] bool exceeds(const Score& other) const {
+        return ratio_exceeds(cost, offline, other.cost, other.offline);
+    }
+    /// A higher ratio, or the same with fewer jobs.
+    [[nodiscard]] bool beats(const Score& other) const {
+        return exceeds(other) || (jobs < other.jobs && !other.exceeds(*this));
+    }
+};
+
+template <class State>
+struct Scored {
+    State state = {};
+    Score score = {};
+};
+
+/// A game that may be the result. If it has a block, the score is the block's.
+using Candidate = Scored<Witness>;
 
 struct ScheduledJob {
     [[no_unique_address]] Job job;  // so that `machine` takes its padding
@@ -36,38 +68,65 @@ struct ScheduledJob {
 /// In release order.
 using ScheduledJobs = std::vector<ScheduledJob>;
 
-struct Candidate {
+inline Witness witness_of(const ScheduledJobs& entries, const Rules& rules) {
+    Witness witness{{rules.tau, rules.g, {}}, {}};
+    for (const auto& [job, machine] : entries) {
+        witness.instance.jobs.push_back(job);
+        witness.offline.push_back(machine);
+    }
+    witness.offline = renumbered(witness.offline);
+    return witness;
+}
+
+inline ScheduledJobs entries_of(const Witness& witness) {
+    const Assignment machines = renumbered(witness.offline);
     ScheduledJobs entries;
-    Cost cost = 0;
-    Cost offline = 1;
-    /// In a search for cycles. The costs are then the block's.
-    std::optional<Block> block = std::nullopt;
+    for (std::size_t job = 0; job < machines.size(); ++job)
+        entries.push_back({witness.instance.jobs[job], machines[job]});
+    return entries;
+}
 
-    [[nodiscard]] bool exceeds(const Candidate& other) const {
-        return ratio_exceeds(cost, offline, other.cost, other.offline);
+/// Sorts after some keys have changed. It is stable, allocates nothing, and is quick when few are out of place.
+template <class Item, class Key>
+void restore_order(std::vector<Item>& items, Key key) {
+    for (auto next = items.begin(); next != items.end(); ++next) {
+        if (next != items.begin() && key(next[-1]) > key(*next))
+            std::rotate(std::ranges::upper_bound(items.begin(), next, key(*next), {}, key), next, next + 1);
     }
-    /// A higher ratio, or the same with an exact period or fewer jobs.
-    [[nodiscard]] bool beats(const Candidate& other) const {
-        const auto bulk = [](const Candidate& one) {
-            return std::pair(one.block && one.block->drifts, one.entries.size());
-        };
-        return exceeds(other) || (bulk(*this) < bulk(other) && !other.exceeds(*this));
-    }
-};
+}
 
-Instance instance_of(const ScheduledJobs& entries, const Rules& rules);
-Witness witness_of(const ScheduledJobs& entries, const Rules& rules);
-Witness witness_of(const Candidate& candidate, const Rules& rules);
-ScheduledJobs entries_of(const Witness& witness);
-
-/// Restores release order after some arrivals have changed. Stable, and quick when few are out of place.
 inline void restore_order(ScheduledJobs& entries) {
-    for (std::size_t index = 1; index < entries.size(); ++index) {
-        if (entries[index - 1].job.arrival <= entries[index].job.arrival) continue;
-        const ScheduledJob moved = entries[index];
-        std::size_t slot = index;
-        for (; slot > 0 && entries[slot - 1].job.arrival > moved.job.arrival; --slot) entries[slot] = entries[slot - 1];
-        entries[slot] = moved;
+    restore_order(entries, [](const ScheduledJob& entry) { return entry.job.arrival; });
+}
+
+/// A time's phase is its remainder modulo tau. All units have the same length, so costs depend only on each time's
+/// whole units and on the order of the phases. Moving phases without reordering them changes no offline cost, and no
+/// choice of an algorithm that looks only at the order of events.
+inline Time phase_of(Time time, Time tau) {
+    const Time remainder = time % tau;
+    return remainder < 0 ? remainder + tau : remainder;
+}
+
+/// Shifts the jobs so that the first arrives at 0, and fills `phases` with their distinct phases, ascending.
+inline void collect_phases(ScheduledJobs& entries, Time tau, std::vector<Time>& phases) {
+    const Time origin = entries.front().job.arrival;
+    phases.clear();
+    for (ScheduledJob& entry : entries) {
+        phases.push_back((entry.job.arrival -= origin) % tau);
+        phases.push_back((entry.job.departure -= origin) % tau);
+    }
+    std::sort(phases.begin(), phases.end());
+    phases.erase(std::unique(phases.begin(), phases.end()), phases.end());
+}
+
+/// Gives the k-th of `phases` the new phase `place(k)`, in units of `new_tau`.
+template <class Place>
+void move_phases(ScheduledJobs& entries, Time tau, const std::vector<Time>& phases, Time new_tau, Place place) {
+    for (ScheduledJob& entry : entries) {
+        for (Time* time : {&entry.job.arrival, &entry.job.departure}) {
+            const Time rank = std::lower_bound(phases.begin(), phases.end(), *time % tau) - phases.begin();
+            *time = *time / tau * new_tau + place(rank);
+        }
     }
 }
 

@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "isdcu/adversary/search/crowds/plan.hpp"
+#include "isdcu/adversary/search/plans/plan.hpp"
 #include "isdcu/adversary/witness.hpp"
 
 namespace isdcu {
@@ -35,29 +35,26 @@ struct SearchGoal {
     std::int64_t min_length = 0;
     Billing billing = Billing::Units;
 
-    /// Crowds are of size 1, and their filler is brief.
-    [[nodiscard]] bool allows_crowds() const { return min_length == 0 && billing == Billing::Units; }
+    /// A plan's jobs are of size 1, and most are brief.
+    [[nodiscard]] bool allows_plans() const { return min_length == 0 && billing == Billing::Units; }
 
     friend bool operator==(const SearchGoal&, const SearchGoal&) = default;
 };
 
-/// What a chain anneals: single jobs, crowds, or crowds that repeat.
-enum class SearchMethod : std::uint8_t { Jobs, Crowds, Cycles };
-
-/// The limits for someone who gives only g. Crowds need many jobs, and the worst cases at g > 1 need long ones.
-inline std::size_t default_search_jobs(int g) {
-    return g == 1 ? 12 : std::size_t(std::min<std::int64_t>(500 * std::int64_t{g}, kMaxSearchJobs));
-}
-inline std::int64_t default_search_length(int g) {
-    return g == 1 ? 4 : std::min<std::int64_t>(8 * std::int64_t{g}, kMaxSearchLength);
-}
+/// What a chain anneals: single jobs, a plan, or a plan with a period.
+enum class SearchMethod : std::uint8_t { Jobs, Plans, Cycles };
 
 struct SearchChain {
     /// A chain has one of these two.
-    Witness best;
-    /// Since `best` last improved.
+    Witness best = {};
+    /// Since it last improved.
     std::uint64_t idle_steps = 0;
     search::Plan plan = {};
+
+    [[nodiscard]] bool empty() const { return best.offline.empty() && plan.steps.empty(); }
+    [[nodiscard]] SearchMethod method() const {
+        return plan.steps.empty() ? SearchMethod::Jobs : plan.period > 0 ? SearchMethod::Cycles : SearchMethod::Plans;
+    }
 };
 
 struct SearchCheckpoint {
@@ -65,9 +62,9 @@ struct SearchCheckpoint {
     std::uint64_t generation = 0;
     std::uint64_t steps = 0;
     /// The user's instance, from which chains start again.
-    Witness origin;
-    Witness record;
-    std::vector<SearchChain> chains;
+    Witness origin = {};
+    Witness record = {};
+    std::vector<SearchChain> chains = {};
     /// The one that last raised the record by much, which it did in `record_generation`.
     SearchMethod leading_method = SearchMethod::Jobs;
     bool tosses_coins = false;

@@ -1,39 +1,38 @@
 #include "isdcu/adversary/search/shrink.hpp"
 
 #include <numeric>
-#include <set>
 
 #include "isdcu/adversary/cycles/find_block.hpp"
-#include "isdcu/adversary/search/evaluator.hpp"
-#include "isdcu/adversary/search/phases.hpp"
+#include "isdcu/adversary/search/jobs/evaluator.hpp"
 #include "isdcu/core/offline/optimum.hpp"
 
 namespace isdcu::search {
 namespace {
 
 constexpr int kOptimumRounds = 2;
-constexpr std::int64_t kMostAnswers = 40'000'000;
-constexpr std::int64_t kMostSlowAnswers = 200'000;
+constexpr std::uint64_t kMostWork = 1'200'000'000;
+constexpr std::uint64_t kMostSlowWork = 1'500'000;
 constexpr std::size_t kMostJobsToSolveAgain = 48;
 constexpr std::size_t kMostJobsToDropFromACycle = 3000;
 
 class Shrinker {
 public:
-    Shrinker(const Witness& witness, Setting setting, Strategy& strategy, const Deadline& deadline, int plays,
-             const SearchGoal& goal)
+    Shrinker(const Witness& witness, Setting setting, Strategy& strategy, const Deadline& deadline, bool tosses_coins,
+             const SearchGoal& goal, std::optional<Ratio> above)
         : rules_{witness.instance.tau, witness.instance.g, setting},
           strategy_(strategy),
           deadline_(deadline),
           goal_(goal),
-          plays_(plays),
-          answers_left_(strategy.traits().slow ? kMostSlowAnswers : kMostAnswers) {
-        for (const Job job : witness.instance.jobs)
-            longest_ = std::max(longest_, units_to_cover(job.length(), rules_.tau));
-        best_ = evaluate(entries_of(witness), rules_.tau);
-    }
+          tosses_coins_(tosses_coins),
+          above_(above),
+          jobs_(witness.offline.size()),
+          longest_(units_to_cover(std::ranges::max(witness.instance.jobs, {}, &Job::length).length(), rules_.tau)),
+          best_(entries_of(witness)),
+          score_(evaluate(best_, rules_.tau)) {}
 
     std::optional<Witness> run() {
-        if (best_.entries.empty()) return std::nullopt;
+        if (!score_.valid()) return std::nullopt;
+        if (above_) drop_the_end();
         compress_phases();
         for (bool shrunk = true; shrunk;) {
             shrunk = drop_jobs();
@@ -42,30 +41,53 @@ public:
             shrunk = compress_phases() || shrunk;
             shrunk = merge_phases() || shrunk;
         }
-        return witness_of(best_.entries, rules_);
+        return witness_of(best_, rules_);
     }
 
 private:
-    [[nodiscard]] bool spent() const { return answers_left_ < 0 || deadline_.expired(); }
+    [[nodiscard]] bool spent() const {
+        return work_ > (strategy_.traits().slow ? kMostSlowWork : kMostWork) || deadline_.expired();
+    }
 
-    Candidate evaluate(ScheduledJobs entries, Time tau) {
-        const Rules rules{tau, rules_.g, rules_.setting};
-        entries = entries_of(witness_of(entries, rules));  // renumbers the machines to fit the smaller space
-        const Space space{rules, entries.size(), longest_ * tau, false, plays_};
-        answers_left_ -= std::ssize(entries) * plays_;
-        return Evaluator(space, strategy_).evaluate(std::move(entries));
+    /// It renumbers the machines, to fit the smaller space.
+    Score evaluate(ScheduledJobs& entries, Time tau) {
+        const Space space{.rules = {tau, rules_.g, rules_.setting},
+                          .max_jobs = entries.size(),
+                          .max_length = longest_ * tau,
+                          .tosses_coins = tosses_coins_};
+        OnlineRun online(space, strategy_);
+        Evaluator evaluator(space, online);
+        evaluator.draw_coins(0, jobs_, strategy_.traits().slow ? 6 : 12);
+        const Score score = evaluator.evaluate(entries = entries_of(witness_of(entries, space.rules)));
+        work_ += online.effort().work() + entries.size();
+        return score;
+    }
+
+    [[nodiscard]] bool high_enough(const Score& score) const {
+        return above_ ? score.ratio() > *above_ : !score_.exceeds(score);
     }
 
     bool attempt(ScheduledJobs entries, Time tau, bool solve_again = false) {
         if (spent() || !long_enough(entries, tau)) return false;
         restore_order(entries);
-        Candidate trial = evaluate(std::move(entries), tau);
-        if (trial.entries.empty()) return false;
-        if (solve_again && plays_ == 1 && best_.exceeds(trial)) improve_schedule(trial, rules_, deadline_);
-        if (best_.exceeds(trial)) return false;
-        best_ = std::move(trial);
+        Score score = evaluate(entries, tau);
+        if (score.valid() && solve_again && !tosses_coins_ && !high_enough(score)) {
+            Witness witness = witness_of(entries, rules_);
+            score.offline = improve_schedule(witness, deadline_);
+            entries = entries_of(witness);
+        }
+        if (!high_enough(score)) return false;
+        best_ = std::move(entries);
+        score_ = score;
         rules_.tau = tau;
         return true;
+    }
+
+    void drop_the_end() {
+        for (std::size_t cut = best_.size() / 2; cut > 0;) {
+            if (cut >= best_.size() || !attempt({best_.begin(), best_.end() - std::ptrdiff_t(cut)}, rules_.tau))
+                cut /= 2;
+        }
     }
 
     [[nodiscard]] bool long_enough(const ScheduledJobs& entries, Time tau) const {
@@ -80,10 +102,10 @@ private:
     bool lower_sizes() {
         bool shrunk = false;
         for (const bool alike : {true, false}) {
-            for (std::size_t job = 0; job < best_.entries.size(); ++job) {
-                for (int cut = best_.entries[job].job.size - 1; cut > 0 && !spent();) {
-                    const int size = best_.entries[job].job.size;
-                    ScheduledJobs smaller = best_.entries;
+            for (std::size_t job = 0; job < best_.size(); ++job) {
+                for (int cut = best_[job].job.size - 1; cut > 0 && !spent();) {
+                    const int size = best_[job].job.size;
+                    ScheduledJobs smaller = best_;
                     for (ScheduledJob& entry : smaller)
                         entry.job.size -= &entry == &smaller[job] || (alike && entry.job.size == size) ? cut : 0;
                     const bool kept = attempt(std::move(smaller), rules_.tau);
@@ -96,40 +118,39 @@ private:
     }
 
     bool halve_times() {
-        ScheduledJobs halved = best_.entries;
+        ScheduledJobs halved = best_;
         for (ScheduledJob& entry : halved) entry.job = {entry.job.arrival / 2, entry.job.departure / 2, entry.job.size};
         return attempt(std::move(halved), rules_.tau);
     }
 
     bool drop_jobs() {
-        const std::size_t before = best_.entries.size();
-        for (auto machine = std::ranges::max(best_.entries, {}, &ScheduledJob::machine).machine + 1;
+        const std::size_t before = best_.size();
+        for (auto machine = std::ranges::max(best_, {}, &ScheduledJob::machine).machine + 1;
              machine-- > 0 && !spent();) {
-            ScheduledJobs rest = best_.entries;
+            ScheduledJobs rest = best_;
             const auto on_machine = [&](const ScheduledJob& entry) { return entry.machine == machine; };
             if (std::erase_if(rest, on_machine) > 1) attempt(std::move(rest), rules_.tau);
         }
         // Filler comes in runs, and a run that is needed is mostly needed whole. So one failure skips the rest of it.
-        const bool large = best_.entries.size() > kMostJobsToSolveAgain;
-        for (std::size_t job = best_.entries.size(); job-- > 0 && !spent();) {
-            if (large && job + 1 < best_.entries.size() && best_.entries[job].job == best_.entries[job + 1].job)
-                continue;
-            ScheduledJobs rest = best_.entries;
+        const bool large = best_.size() > kMostJobsToSolveAgain;
+        for (std::size_t job = best_.size(); job-- > 0 && !spent();) {
+            if (large && job + 1 < best_.size() && best_[job].job == best_[job + 1].job) continue;
+            ScheduledJobs rest = best_;
             rest.erase(rest.begin() + std::ptrdiff_t(job));
             attempt(std::move(rest), rules_.tau, !large);
         }
-        return best_.entries.size() < before;
+        return best_.size() < before;
     }
 
     // Moves everything from some event on one unit earlier.
     bool pull_times_back() {
         bool shrunk = false;
-        for (std::size_t event = 0; event < 2 * best_.entries.size() && !spent(); ++event) {
-            const Job job = best_.entries[event / 2].job;
-            if (event >= 2 && job == best_.entries[event / 2 - 1].job) continue;
+        for (std::size_t event = 0; event < 2 * best_.size() && !spent(); ++event) {
+            const Job job = best_[event / 2].job;
+            if (event >= 2 && job == best_[event / 2 - 1].job) continue;
             const Time from = event % 2 == 0 ? job.arrival : job.departure;
-            if (from - rules_.tau < best_.entries.front().job.arrival) continue;
-            ScheduledJobs moved = best_.entries;
+            if (from - rules_.tau < best_.front().job.arrival) continue;
+            ScheduledJobs moved = best_;
             for (ScheduledJob& entry : moved) {
                 for (Time* time : {&entry.job.arrival, &entry.job.departure}) *time -= *time >= from ? rules_.tau : 0;
             }
@@ -140,7 +161,7 @@ private:
 
     // The least tau gives each phase its rank. An algorithm that measures lengths may need them roughly kept.
     bool compress_phases() {
-        ScheduledJobs entries = best_.entries;
+        ScheduledJobs entries = best_;
         std::vector<Time> phases;
         collect_phases(entries, rules_.tau, phases);
         const Time count = std::ssize(phases);
@@ -151,17 +172,17 @@ private:
             });
             if (attempt(std::move(moved), tau)) return true;
         }
-        if (best_.entries.front().job.arrival != 0) attempt(std::move(entries), rules_.tau);
+        if (best_.front().job.arrival != 0) attempt(std::move(entries), rules_.tau);
         return false;
     }
 
     // Takes one tick out of every unit, which can make neighbouring events coincide.
     bool merge_phases() {
         const Time before = rules_.tau;
-        if (before > 4 * std::ssize(best_.entries) || best_.entries.front().job.arrival != 0) return false;
+        if (before > 4 * std::ssize(best_) || best_.front().job.arrival != 0) return false;
         for (Time tick = before - 1; tick >= 0 && rules_.tau > 1 && !spent(); --tick) {
             const Time tau = rules_.tau;
-            ScheduledJobs moved = best_.entries;
+            ScheduledJobs moved = best_;
             for (ScheduledJob& entry : moved) {
                 for (Time* time : {&entry.job.arrival, &entry.job.departure}) {
                     *time -= *time / tau + (*time % tau > tick ? 1 : 0);
@@ -176,28 +197,29 @@ private:
     Strategy& strategy_;
     const Deadline& deadline_;
     const SearchGoal& goal_;
-    int plays_;
-    std::int64_t answers_left_;
-    Cost longest_ = 1;
-    Candidate best_;
+    bool tosses_coins_;
+    std::optional<Ratio> above_;
+    std::size_t jobs_;
+    Cost longest_;
+    std::uint64_t work_ = 0;
+    ScheduledJobs best_;
+    Score score_;
 };
 
 }  // namespace
 
-void improve_schedule(Candidate& candidate, const Rules& rules, const Deadline& deadline) {
-    Witness witness = witness_of(candidate.entries, rules);
+Cost improve_schedule(Witness& witness, const Deadline& deadline) {
     Optimum optimum = find_optimum(witness.instance,
                                    {.deadline = deadline, .max_rounds = kOptimumRounds, .hints = {witness.offline}});
-    if (optimum.bracket.upper >= candidate.offline) return;
-    witness.offline = std::move(optimum.schedule);
-    candidate.entries = entries_of(witness);
-    candidate.offline = optimum.bracket.upper;
+    if (optimum.bracket.upper < schedule_cost(witness.instance, witness.offline))
+        witness.offline = std::move(optimum.schedule);
+    return optimum.bracket.upper;
 }
 
 Witness shrink(const Witness& witness, Setting setting, Strategy& strategy, const Deadline& deadline, bool tosses_coins,
-               const SearchGoal& goal) {
-    const int plays = strategy.traits().slow ? 24 : 200;
-    return Shrinker(witness, setting, strategy, deadline, tosses_coins ? plays : 1, goal).run().value_or(witness);
+               const SearchGoal& goal, std::optional<Ratio> above) {
+    if (witness.offline.empty() || deadline.expired()) return witness;
+    return Shrinker(witness, setting, strategy, deadline, tosses_coins, goal, above).run().value_or(witness);
 }
 
 Witness shrink_cycle(const Witness& witness, Setting setting, Strategy& strategy, const Deadline& deadline) {
@@ -223,21 +245,15 @@ Witness shrink_cycle(const Witness& witness, Setting setting, Strategy& strategy
     const Time tau = best.instance.tau;
     const bool whole = original->block.drifts || original->block.period % tau == 0;
     const Time stride = whole ? tau : std::gcd(tau, original->block.period);
-    std::set<Time> used{original->block.start % stride, original->block.end() % stride};
-    for (const Job job : best.instance.jobs) used.insert({job.arrival % stride, job.departure % stride});
-    const std::vector<Time> phases(used.begin(), used.end());
-    const auto new_stride = std::ssize(phases);
-    const auto moved = [&](Time time) {
-        return time / stride * new_stride + (std::ranges::lower_bound(phases, time % stride) - phases.begin());
-    };
-    Witness small = best;
-    small.instance.tau = tau / stride * new_stride;
-    for (Job& job : small.instance.jobs) {
-        job.arrival = moved(job.arrival);
-        job.departure = moved(job.departure);
-    }
-    small.block = {moved(original->block.start), moved(original->block.end()) - moved(original->block.start),
-                   original->block.drifts};
+    ScheduledJobs entries = entries_of(best);
+    entries.push_back({{original->block.start, original->block.end()}});  // the block moves as a job would
+    std::vector<Time> phases;
+    collect_phases(entries, stride, phases);
+    move_phases(entries, stride, phases, std::ssize(phases), std::identity());
+    const Block block{entries.back().job.arrival, entries.back().job.length(), original->block.drifts};
+    entries.pop_back();
+    Witness small = witness_of(entries, {tau / stride * std::ssize(phases), best.instance.g});
+    small.block = block;
     attempt(std::move(small));
     best.offline = renumbered(best.offline);
     if (const auto exact = with_small_times(best, setting, strategy);

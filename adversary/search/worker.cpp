@@ -1,96 +1,120 @@
 #include "isdcu/adversary/search/worker.hpp"
 
 #include "isdcu/adversary/cycles/cycle.hpp"
+#include "isdcu/adversary/search/annealer.hpp"
+#include "isdcu/adversary/search/shrink.hpp"
 
 namespace isdcu::search {
 namespace {
 
-/// So that a step takes about as long as one on single jobs.
-constexpr std::uint64_t kAnswersPerStep = 8;
-
-Space with_more_plays(Space space) {
-    if (space.plays > 1) space.plays *= 6;
-    return space;
-}
+/// How many more plays judge a candidate than a run gives it.
+constexpr int kCareOfAJudge = 6;
 
 }  // namespace
 
-Worker::Worker(const Space& space, bool cyclic, std::unique_ptr<Strategy> strategy, std::unique_ptr<Strategy> stand_in)
-    : space_(space),
-      cyclic_(cyclic),
-      strategy_(std::move(strategy)),
-      stand_in_(std::move(stand_in)),
-      jobs_(space, *strategy_),
-      plans_(space, *strategy_),
-      many_plays_(with_more_plays(space), *strategy_) {
-    if (stand_in_) quick_plans_.emplace(space, *stand_in_);
-}
+Worker::Worker(const Space& space, Strategy& strategy)
+    : space_(space), online_(space, strategy), evaluator_(space, online_), plan_evaluator_(space, online_) {}
 
-Progress Worker::advance(Chain& chain, Random random, std::uint64_t steps, Cost offline_units, bool use_stand_in,
-                         const Deadline& deadline) {
-    Progress progress;
-    Chain next{chain.method};
-    const std::uint64_t coins = random.next();
-    if (space_.plays > 1) strategy_->seed_coins(coins);
-    if (chain.method == SearchMethod::Jobs) {
-        const AnnealingResult& result = jobs_.run(chain.best.entries, random, steps, deadline);
-        progress = {result.steps, result.games};
-        next.best = result.best;
+Outcome Worker::advance(Run run, const Score& record, const Deadline& deadline) {
+    Effort& effort = online_.effort();
+    effort.restart(run.steps * kWorkOfAStep, deadline);
+    if (space_.tosses_coins) online_.strategy().seed_coins(run.random.next());
+    Outcome outcome;
+    Score before;
+    if (run.method == SearchMethod::Jobs) {
+        const auto jobs = anneal_jobs(entries_of(run.chain.best), space_, online_, run.random);
+        outcome = {{witness_of(jobs.state, space_.rules)}, jobs.score};
+        before = jobs.start;
     } else {
-        const bool quick = use_stand_in && quick_plans_;
-        const std::uint64_t per_step = kAnswersPerStep * (quick ? kSlowness : 1);
-        std::uint64_t work = 0;
-        PlanAnnealer& annealer = use_stand_in && quick_plans_ ? *quick_plans_ : plans_;
-        next = chain_of(annealer.run(chain.plan,
-                                     {chain.method == SearchMethod::Cycles, offline_units, steps * per_step, deadline},
-                                     random, work));
-        progress.steps = progress.games = std::min(steps, work / per_step);
+        const auto plan = anneal_plan(run.chain.plan, run.method == SearchMethod::Cycles, run.offline_units, space_,
+                                      online_, run.random);
+        outcome = {{.plan = plan.state}, plan.score};
+        before = plan.start;
     }
-    // A run's best is flattered by the coins that it was chosen with.
-    if (space_.plays > 1) {
-        next.best = rescored(next.best, coins + 1);
-        chain.best = rescored(chain.best, coins + 1);
+    outcome.steps = std::min(run.steps, effort.work() / kWorkOfAStep);
+
+    // A run's best is flattered by the coins that it was chosen with, so it meets the run's start again on others.
+    if (space_.tosses_coins && before.valid()) {
+        effort.restart(0, {});
+        outcome.score = judge(game_of(outcome.chain), run.coins);
+        before =
+            run.chain.method() == run.method && !deadline.expired() ? judge(game_of(run.chain), run.coins) : Score{};
+        if (before.exceeds(outcome.score)) {
+            outcome.chain = run.chain;
+            outcome.score = before;
+        }
     }
-    const bool gained =
-        chain.method == SearchMethod::Jobs ? next.best.beats(chain.best) : next.best.exceeds(chain.best);
-    next.idle_steps = gained ? 0 : chain.idle_steps + progress.steps;
-    if (next.empty() || chain.best.exceeds(next.best)) {
-        chain.idle_steps = next.idle_steps;
-    } else {
-        chain = std::move(next);
+    const bool gained = run.chain.empty() || outcome.score.exceeds(before);
+    outcome.chain.idle_steps = gained ? 0 : run.chain.idle_steps + outcome.steps;
+
+    // Where nothing was foreseen, more periods than were played may still give a higher ratio.
+    const bool may_grow = run.method == SearchMethod::Cycles && !space_.cyclic && gained &&
+                          outcome.score.ratio() * 5 > record.ratio() * 4;
+    if (!may_grow && !outcome.score.beats(record)) return outcome;
+    auto& [witness, score] = outcome.result = result_of(outcome, run, deadline);
+    if (!score.exceeds(record) || space_.tosses_coins || space_.cyclic) return outcome;
+    outcome.noticed_coins = effort.slow() && !deadline.expired() && judge(witness, 0).cost != score.cost;
+    if (score.jobs <= kMostJobsToPolish) score.offline = improve_schedule(witness, deadline);
+    if (run.method == SearchMethod::Jobs) outcome.chain.best = witness;
+    return outcome;
+}
+
+Witness Worker::game_of(const SearchChain& chain) {
+    if (chain.plan.steps.empty()) return chain.best;
+    return witness_of(plan_evaluator_.entries(plan_evaluator_.evaluate(chain.plan, space_.max_jobs)), space_.rules);
+}
+
+Candidate Worker::result_of(Outcome& outcome, const Run& run, const Deadline& deadline) {
+    // What was found just before the deadline still gets a moment to be played.
+    const double grace = std::min(0.3, 0.05 * double(1 + run.generation));
+    Effort& effort = online_.effort();
+    effort.restart(0, deadline.seconds_left() > grace ? deadline : Deadline(grace));
+    if (space_.cyclic) return cycle_from(outcome.chain);
+    Plan& plan = outcome.chain.plan;
+    if (run.method == SearchMethod::Jobs) return {outcome.chain.best, outcome.score};
+
+    // A long game may take a slow strategy longer than the whole search has, so it is allowed only in time.
+    const std::uint64_t work = (run.steps * (2 + run.generation) + 1000) * kWorkOfAStep;
+    const Score played = plan.period > 0 ? plan_evaluator_.play_out(plan, space_.max_jobs, work)
+                                         : plan_evaluator_.evaluate(plan, space_.max_jobs);
+    Witness witness = witness_of(plan_evaluator_.entries(played), space_.rules);
+    if (plan.period > 0 && outcome.score.exceeds(played) && plan.jobs == 0 && effort.work() <= work &&
+        !effort.overdue()) {
+        plan.jobs = int(std::max(outcome.score.jobs, played.jobs));  // what was foreseen did not come true
+        outcome.score = played;
     }
-    return progress;
+    const Score score = space_.tosses_coins ? judge(witness, run.coins) : played;
+    return {std::move(witness), score};
 }
 
-Chain Worker::chain_of(Plan plan) {
-    if (plan.crowds.empty()) return {};
-    const PlanScore score = plans_.evaluator().evaluate(plan, space_.max_jobs);
-    if (!score.valid()) return {};
-    const SearchMethod method = plan.period > 0 ? SearchMethod::Cycles : SearchMethod::Crowds;
-    return {method, {plans_.evaluator().game().entries(), score.cost, score.offline}, std::move(plan)};
+Candidate Worker::cycle_from(const SearchChain& chain) {
+    Witness witness = chain.plan.period > 0 ? plan_evaluator_.cyclic_game(chain.plan) : with_a_pause(game_of(chain));
+    // The plan's evaluator compares hashes of states. This compares the states. A block that drifts can be written out
+    // only for a strategy that is known to see nothing but the order of times.
+    Score score = judge(witness, 0);
+    if (!score.valid() && witness.block &&
+        keeps_no_memory(online_.strategy(), witness.instance, space_.rules.setting)) {
+        witness.block->drifts = true;
+        score = judge(witness, 0);
+    }
+    return {std::move(witness), score};
 }
 
-Candidate Worker::candidate_of(const Witness& witness) {
-    if (!cyclic_) return jobs_.evaluator().evaluate(entries_of(witness));
-    const std::optional<Cycle> cycle = cycle_of(witness, space_.rules.setting, *strategy_);
-    if (!cycle || witness.offline.size() > space_.max_jobs) return {};
-    return {entries_of(witness), cycle->limit.numerator(), cycle->limit.denominator(), witness.block};
+bool Worker::admits(const Witness& witness) const {
+    const auto too_large = [&](Job job) { return job.size > space_.max_size; };
+    return witness.offline.size() <= space_.max_jobs && witness.instance.tau == space_.rules.tau &&
+           std::ranges::none_of(witness.instance.jobs, too_large);
 }
 
-Candidate Worker::result_of(const Chain& chain) {
-    if (chain.method != SearchMethod::Cycles) return chain.best;
-    if (!cyclic_) return chain_of(plans_.evaluator().unrolled(chain.plan)).best;
-    // The evaluator compares hashes of states. This compares the states.
-    Witness witness = witness_of(plans_.evaluator().cyclic_game(chain.plan), space_.rules);
-    Candidate exact = candidate_of(witness);
-    if (!exact.entries.empty() || !witness.block || !space_.drift) return exact;
-    witness.block->drifts = true;
-    return candidate_of(witness);
-}
-
-Candidate Worker::rescored(const Candidate& candidate, std::uint64_t seed) {
-    many_plays_.seed_plays(seed);
-    return many_plays_.evaluate(candidate.entries);
+Score Worker::judge(const Witness& witness, std::uint64_t coins) {
+    if (!admits(witness)) return {};
+    const std::size_t jobs = witness.offline.size();
+    evaluator_.draw_coins(coins, jobs, kCareOfAJudge);
+    if (!space_.cyclic) return evaluator_.evaluate(entries_of(witness));
+    const std::optional<Cycle> cycle = cycle_of(witness, space_.rules.setting, online_.strategy());
+    if (!cycle) return {};
+    // Of two equal limits, one with an exact period is to win whatever its size.
+    return {cycle->limit.numerator(), cycle->limit.denominator(), jobs + (cycle->block.drifts ? space_.max_jobs : 0)};
 }
 
 }  // namespace isdcu::search

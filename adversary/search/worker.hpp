@@ -1,64 +1,59 @@
-// What one thread of a search has: its own copy of the strategy, and an annealer for each method.
+// What one thread of a search does with its copy of the strategy: it runs chains, and judges what they find.
 #pragma once
 
-#include <memory>
-
-#include "isdcu/adversary/search/annealer.hpp"
 #include "isdcu/adversary/search/checkpoint.hpp"
-#include "isdcu/adversary/search/crowds/plan_annealer.hpp"
+#include "isdcu/adversary/search/jobs/evaluator.hpp"
+#include "isdcu/adversary/search/plans/plan_evaluator.hpp"
+#include "isdcu/core/random.hpp"
 
 namespace isdcu::search {
 
-struct Chain {
+/// One run of one chain.
+struct Run {
+    SearchChain chain;
     SearchMethod method = SearchMethod::Jobs;
-    /// The jobs, unless it has a plan. For one with a period, the costs are the block's.
-    Candidate best = {};
-    Plan plan = {};
-    std::uint64_t idle_steps = 0;
-
-    [[nodiscard]] bool empty() const { return best.cost == 0; }
-};
-
-struct Progress {
+    /// As in anneal_plan.
+    Cost offline_units = 0;
+    Random random{0};
     std::uint64_t steps = 0;
-    std::uint64_t games = 0;
+    std::uint64_t generation = 0;
+    /// All candidates of a generation are judged on the same coins.
+    std::uint64_t coins = 0;
 };
 
-class Worker {
+struct Outcome {
+    SearchChain chain;
+    /// The chain's score, which may be foreseen.
+    Score score;
+    /// Empty unless it may be a record.
+    Candidate result = {};
+    std::uint64_t steps = 0;
+    /// The strategy played one game in two ways.
+    bool noticed_coins = false;
+};
+
+class alignas(64) Worker {  // no cache line is shared with another thread's
 public:
-    /// The stand-in, which may be null, is a quick strategy that plays much as a slow one does.
-    Worker(const Space& space, bool cyclic, std::unique_ptr<Strategy> strategy, std::unique_ptr<Strategy> stand_in);
+    Worker(const Space& space, Strategy& strategy);
 
-    /// One run from the chain's best, or from nothing. Whatever it leaves in the chain was scored by the real strategy.
-    /// `offline_units` is as in PlanRun.
-    Progress advance(Chain& chain, Random random, std::uint64_t steps, Cost offline_units, bool use_stand_in,
-                     const Deadline& deadline);
+    Outcome advance(Run run, const Score& record, const Deadline& deadline);
 
-    /// These give an empty result for what is outside the space.
-    Chain chain_of(Plan plan);
-    Candidate candidate_of(const Witness& witness);
+    /// Plays the witness, and checks its block in a search for cycles. The score is not valid if that fails, or if the
+    /// witness is outside the space.
+    Score judge(const Witness& witness, std::uint64_t coins);
 
-    /// The chain's best as a result of the search. A cycle is written out, unless the search is for cycles.
-    Candidate result_of(const Chain& chain);
-
-    /// The candidate's costs over many plays, with coins from this seed.
-    Candidate rescored(const Candidate& candidate, std::uint64_t seed);
-
-    Strategy& strategy() { return *strategy_; }
-    std::unique_ptr<Strategy> take_strategy() { return std::move(strategy_); }
+    /// Whether its tau, sizes and number of jobs are those of the space.
+    [[nodiscard]] bool admits(const Witness& witness) const;
 
 private:
-    Space space_;
-    bool cyclic_;
-    std::unique_ptr<Strategy> strategy_;
-    std::unique_ptr<Strategy> stand_in_;
-    Annealer jobs_;
-    PlanAnnealer plans_;
-    std::optional<PlanAnnealer> quick_plans_;
-    Evaluator many_plays_;
-};
+    Witness game_of(const SearchChain& chain);
+    Candidate result_of(Outcome& outcome, const Run& run, const Deadline& deadline);
+    Candidate cycle_from(const SearchChain& chain);
 
-/// How many steps of a quick strategy take as long as one of a slow one.
-inline constexpr std::uint64_t kSlowness = 50;
+    Space space_;
+    OnlineRun online_;
+    Evaluator evaluator_;
+    PlanEvaluator plan_evaluator_;
+};
 
 }  // namespace isdcu::search

@@ -14,11 +14,13 @@
 #include "isdcu/cli/report.hpp"
 #include "isdcu/cli/search_start.hpp"
 #include "isdcu/cli/status_line.hpp"
+#include "isdcu/core/billing.hpp"
 #include "isdcu/io/atomic_file.hpp"
 #include "isdcu/io/file_error.hpp"
 #include "isdcu/results/formats/checkpoint_file.hpp"
 #include "isdcu/results/formats/text_report.hpp"
 #include "isdcu/results/formats/transcript_file.hpp"
+#include "isdcu/strategies/bounds.hpp"
 
 namespace isdcu::cli {
 namespace {
@@ -43,15 +45,14 @@ void report_as_it_goes(SearchOptions& options, const SearchStart& start, StatusL
         }
     };
     options.on_status = [&line](const SearchStatus& status) {
-        line.show(fmt::format("best ratio {}, {:.2f} million evaluations a second", ratio_text(status.best),
-                              double(status.steps) / line.seconds_spent() / 1e6));
+        line.show(fmt::format("best ratio {}, {:.0f} evaluations a second", ratio_text(status.best),
+                              double(status.steps) / line.seconds_spent()));
     };
     if (start.transcript_path && !is_stream(*start.transcript_path)) {
-        options.on_record = [&start, save](const Witness& witness, Strategy& strategy, bool tosses_coins) {
+        options.on_record = [&start, save](const SearchResult& result, Strategy& strategy) {
             const OptimumOptions brief{.deadline = Deadline(kSecondsForAnInterimRecord), .max_rounds = 0};
-            save(*start.transcript_path, [&] {
-                return transcript_json(search_transcript(start.state.goal, witness, strategy, tosses_coins, brief));
-            });
+            save(*start.transcript_path,
+                 [&] { return transcript_json(search_transcript(start.state.goal, result, strategy, brief)); });
         };
     }
     if (start.checkpoint_path) {
@@ -70,14 +71,37 @@ OptimumOptions finishing_options(const Arguments& arguments, const Deadline& dea
     return options;
 }
 
+/// One line that names the options which seem to hold the result back; empty if none does. Shrinking has
+/// dropped the jobs that the ratio does not need, and shortened the rest. So a result that still comes
+/// near a limit would most likely gain from more. Besides, long jobs force any deterministic algorithm toward g.
+std::string limits_advice(const SearchGoal& goal, const AnnotatedTranscript& result) {
+    const Instance& instance = result.game.instance;
+    const Ratio ratio = result.cycle ? result.cycle->limit : ratio_of(result.game.cost, result.opt.upper);
+    const std::optional<ProvenRatio> upper =
+        best_bounds(goal.algorithm, {goal.setting, goal.g, false, goal.max_size > 1}).upper;
+    if (upper && ratio >= upper->ratio) return "";
+    const bool in_units = goal.billing == Billing::Units && goal.max_length > 0;
+    const bool below_g = ratio < goal.g && goal.allows_plans() && goal.max_size == 1 && !result.estimate;
+    const Cost longest = units_to_cover(std::ranges::max(instance.jobs, {}, &Job::length).length(), instance.tau);
+    const bool jobs =
+        10 * instance.jobs.size() > 9 * goal.max_jobs || (below_g && Wide{goal.g} * goal.g > Wide{goal.max_jobs});
+    const bool length = in_units && (below_g || (longest == goal.max_length && longest > 1));
+    if (!jobs && !length) return "";
+    const std::string on_jobs = fmt::format("--jobs {}", goal.max_jobs);
+    const std::string on_length = fmt::format("--max-length {}", goal.max_length);
+    if (jobs && length)
+        return fmt::format("the limits {} and {} seem to hold this ratio back; try larger ones", on_jobs, on_length);
+    return fmt::format("the limit {} seems to hold this ratio back; try a larger one", jobs ? on_jobs : on_length);
+}
+
 int run_search(const Arguments& arguments) {
     const Deadline deadline = search_deadline_of(arguments);
     Communicator* const ranks = join_ranks();
     const SearchStart start = plan_search(arguments, deadline);
     const SearchGoal& goal = start.state.goal;
-    SearchOptions options{.make_strategy = [&] { return make_player(goal.algorithm, goal.seed, arguments).strategy; }};
+    StrategyPool strategies([&] { return make_player(goal.algorithm, goal.seed, arguments).strategy; });
+    SearchOptions options;
     options.deadline = deadline.share(goal.max_jobs > kFewJobs ? 0.93 : 0.96);
-    options.stand_ins = stand_ins(goal);
     options.threads = threads_of(arguments);
     options.max_steps = steps_of(arguments);
     options.communicator = ranks;
@@ -86,18 +110,18 @@ int run_search(const Arguments& arguments) {
     StatusLine line(arguments, deadline);
     int save_status = 0;
     if (leader) report_as_it_goes(options, start, line, save_status);
-    const SearchResult result = search_bad_instance(start.state, options);
+    const SearchResult result = search_bad_instance(start.state, strategies, options);
     if (!leader) return 0;
     line.clear();
-    log_detail(fmt::format("{} evaluations, {} of them with a game, in {:.2f} s on {} rank(s) of {} thread(s)",
-                           result.status.steps, result.status.games, line.seconds_spent(), ranks ? ranks->size() : 1,
-                           options.threads));
+    log_detail(fmt::format("{} evaluations in {:.2f} s on {} rank(s) of {} thread(s)", result.status.steps,
+                           line.seconds_spent(), ranks ? ranks->size() : 1, options.threads));
 
-    const AnnotatedTranscript transcript =
-        search_transcript(goal, result.best, *result.strategy, result.tosses_coins,
-                          finishing_options(arguments, deadline, result.best.offline.size()));
+    const AnnotatedTranscript transcript = search_transcript(
+        goal, result, strategies.of_thread(), finishing_options(arguments, deadline, result.best.offline.size()));
     const int status =
         std::max(save_status, report_game(arguments, transcript, {.default_path = start.transcript_path}));
+    if (const std::string advice = limits_advice(goal, transcript); !advice.empty())
+        fmt::print(arguments.has("json") ? stderr : stdout, "{}\n", advice);
     if (start.checkpoint_is_temporary && !deadline.interrupted() && status != 2)
         std::filesystem::remove(start.checkpoint_path.value_or(""));
     return status;
@@ -124,7 +148,8 @@ Command search_command() {
             "find a bad instance for an algorithm",
             {"search -a least-idle --jobs 12 --seconds 10 -o game.json", "search --resume game.json --seconds 60",
              "search -a first-fit -g 2 --cyclic"},
-            algorithm_options() + search_limit_options() + options + job_file_options() + game_output_options(),
+            algorithm_options() + search_limit_options("12 at g=1, else 500 g") + options + job_file_options() +
+                game_output_options(),
             run_search};
 }
 

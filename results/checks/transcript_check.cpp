@@ -137,9 +137,8 @@ void check_cycle(const Game& game, Cycle& cycle, Strategy* strategy) {
     cycle.checked = strategy != nullptr && keeps_no_memory(*strategy, instance, game.setting);
     BlockCosts costs;
     try {
-        costs.offline = offline_block_cost({instance, cycle.offline}, cycle.block);
-        if (!cycle.checked || strategy == nullptr) return;
-        costs = block_costs({instance, cycle.offline}, cycle.block, game.setting, *strategy);
+        costs = block_costs({instance, cycle.offline}, cycle.block, game.setting, cycle.checked ? strategy : nullptr);
+        if (!cycle.checked) return;
     } catch (const CheckFailure& failure) {
         wrong("cycle: {}", failure.what());
     }

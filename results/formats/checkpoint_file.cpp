@@ -2,7 +2,7 @@
 
 #include <array>
 
-#include "isdcu/adversary/search/crowds/plan_moves.hpp"
+#include "isdcu/adversary/search/plans/plan_moves.hpp"
 #include "isdcu/core/billing.hpp"
 #include "isdcu/io/json_writer.hpp"
 #include "isdcu/results/formats/transcript_file.hpp"
@@ -21,39 +21,59 @@ JsonObject witness_json(const Witness& witness) {
     return json;
 }
 
-using search::Crowd;
-constexpr std::array kCounts{&Crowd::rented, &Crowd::extended, &Crowd::spare, &Crowd::skip,
-                             &Crowd::keep,   &Crowd::hold,     &Crowd::held};
-constexpr std::array kSwitches{&Crowd::backwards, &Crowd::trimmed, &Crowd::unpaid, &Crowd::staggered, &Crowd::once};
+using search::kStepCounts;
+using search::Step;
+constexpr std::array kSwitches{&Step::backwards, &Step::trimmed, &Step::unpaid, &Step::staggered, &Step::once};
+constexpr std::size_t kCountsOfACrowd = 7;
+constexpr std::size_t kNumbersOfACrowd = 1 + kCountsOfACrowd + kSwitches.size();
 
-/// Each crowd is a list: its slot, its counts, then its switches.
+/// Each step is a list: its slot, a crowd's counts, its switches, the other counts, and its kind. A single crowd's list
+/// may end after the switches.
 JsonObject plan_json(const search::Plan& plan) {
-    std::vector<std::vector<std::int64_t>> crowds;
-    for (const Crowd& crowd : plan.crowds) {
-        std::vector<std::int64_t>& numbers = crowds.emplace_back(1, crowd.slot);
-        for (const auto count : kCounts) numbers.push_back(crowd.*count);
-        for (const auto flag : kSwitches) numbers.push_back(crowd.*flag ? 1 : 0);
+    std::vector<std::vector<std::int64_t>> steps;
+    for (const Step& step : plan.steps) {
+        std::vector<std::int64_t>& numbers = steps.emplace_back(1, step.slot);
+        for (const auto count : std::span(kStepCounts).first(kCountsOfACrowd)) numbers.push_back(step.*count);
+        for (const auto flag : kSwitches) numbers.push_back(step.*flag ? 1 : 0);
+        for (const auto count : std::span(kStepCounts).subspan(kCountsOfACrowd)) numbers.push_back(step.*count);
+        numbers.push_back(int(step.kind));
     }
-    return JsonObject().add("period", plan.period).add("longest", plan.longest).add("crowds", crowds);
+    return JsonObject()
+        .add("period", plan.period)
+        .add("longest", plan.longest)
+        .add("jobs", plan.jobs)
+        .add("crowds", steps);
+}
+
+Step read_step(const JsonValue& list) {
+    const std::vector<JsonValue> numbers = list.items();
+    if (numbers.size() != kNumbersOfACrowd && numbers.size() != 2 + kStepCounts.size() + kSwitches.size())
+        list.fail("this is no step of a plan");
+    auto number = numbers.begin();
+    Step step{number->integer_from(-search::kLastSlot, search::kLastSlot)};
+    const auto read_counts = [&](std::span<int Step::* const> counts) {
+        for (const auto count : counts) step.*count = int((++number)->integer_from(0, search::kAll));
+    };
+    read_counts(std::span(kStepCounts).first(kCountsOfACrowd));
+    for (const auto flag : kSwitches) step.*flag = (++number)->integer_from(0, 1) == 1;
+    if (numbers.size() == kNumbersOfACrowd) return step;
+    read_counts(std::span(kStepCounts).subspan(kCountsOfACrowd));
+    step.kind = search::StepKind(numbers.back().integer_from(0, int(search::StepKind::Sweep)));
+    return step;
 }
 
 search::Plan read_plan(const JsonValue& object) {
     search::Plan plan{{}, object.at("period").integer(), int(object.at("longest").integer_from(1, search::kAll))};
-    for (const JsonValue& list : object.at("crowds").items()) {
-        const std::vector<JsonValue> numbers = list.items();
-        if (numbers.size() != 1 + kCounts.size() + kSwitches.size()) list.fail("this is no crowd");
-        auto number = numbers.begin();
-        Crowd& crowd = plan.crowds.emplace_back(Crowd{number->integer_from(-search::kLastSlot, search::kLastSlot)});
-        for (const auto count : kCounts) crowd.*count = int((++number)->integer_from(0, search::kAll));
-        for (const auto flag : kSwitches) crowd.*flag = (++number)->integer_from(0, 1) == 1;
-    }
-    if (!search::well_formed(plan)) object.fail("its crowds are out of order, or outside its period");
+    if (const auto jobs = object.find("jobs")) plan.jobs = int(jobs->integer_from(0, kMaxSearchJobs));
+    for (const JsonValue& list : object.at("crowds").items()) plan.steps.push_back(read_step(list));
+    if (!search::well_formed(plan)) object.fail("its steps are out of order, or outside its period");
     return plan;
 }
 
 Witness read_witness(const JsonValue& object, const SearchGoal& goal) {
     Witness witness{read_instance(object.at("instance")), read_assignment(object.at("offline"))};
-    if (witness.instance.g != goal.g) object.at("instance").at("g").fail("this is not the g of the search");
+    if (witness.instance.g != goal.g && !witness.instance.jobs.empty())
+        object.at("instance").at("g").fail("this is not the g of the search");
     if (auto fault = schedule_fault(witness.instance, witness.offline))
         object.at("offline").fail_at(fault->job, fault->cause);
     if (const auto period = object.find("period"))
@@ -69,7 +89,7 @@ std::string checkpoint_json(const SearchCheckpoint& checkpoint) {
     std::vector<JsonObject> chains;
     for (const SearchChain& chain : checkpoint.chains) {
         chains.push_back(witness_json(chain.best).add("idle_steps", chain.idle_steps));
-        if (!chain.plan.crowds.empty()) chains.back().add("plan", plan_json(chain.plan));
+        if (!chain.plan.steps.empty()) chains.back().add("plan", plan_json(chain.plan));
     }
     JsonObject json;
     json.add("format", kCheckpointFormat).add("version", kCheckpointVersion).line();

@@ -27,6 +27,10 @@ std::string optimum_text(Bracket opt) {
     return fmt::format("optimum {} ({})", bracket_text(opt), opt.proved() ? "proved" : "not proved");
 }
 
+std::string plain_ratio(Ratio ratio) {
+    return ratio.denominator() == 1 ? std::to_string(ratio.numerator()) : to_string(ratio);
+}
+
 std::string ratio_text(Ratio ratio) {
     return fmt::format("{} = {}", to_string(ratio), to_decimal(ratio));
 }

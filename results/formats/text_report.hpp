@@ -21,6 +21,9 @@ std::string bracket_text(Bracket bracket);
 /// "optimum 7 (proved)", or "optimum 7..9 (not proved)".
 std::string optimum_text(Bracket opt);
 
+/// "3/2", or "2".
+std::string plain_ratio(Ratio ratio);
+
 /// "3/2 = 1.5000"
 std::string ratio_text(Ratio ratio);
 

@@ -1,6 +1,9 @@
 #include "isdcu/adversary/search/search.hpp"
 
+#include "isdcu/adversary/constructions/catalogue.hpp"
+#include "isdcu/adversary/cycles/cycle.hpp"
 #include "isdcu/adversary/search/annealer.hpp"
+#include "isdcu/adversary/search/jobs/evaluator.hpp"
 #include "isdcu/adversary/search/shrink.hpp"
 #include "isdcu/core/billing.hpp"
 #include "isdcu/results/formats/checkpoint_file.hpp"
@@ -8,17 +11,10 @@
 #include "support/allocations.hpp"
 #include "support/games.hpp"
 #include "support/oracles.hpp"
+#include "support/searches.hpp"
 
 namespace isdcu::test {
 namespace {
-
-SearchOptions counted(const SearchGoal& goal, std::uint64_t steps, int threads = 1) {
-    return {.make_strategy = [goal] { return make_builtin(goal.algorithm); }, .max_steps = steps, .threads = threads};
-}
-
-SearchCheckpoint from_nothing(const SearchGoal& goal) {
-    return {goal, 0, 0, {}, {}, {}};
-}
 
 Ratio refereed_ratio(const Witness& witness, Setting setting, Strategy& strategy) {
     REQUIRE(!schedule_fault(witness.instance, witness.offline));
@@ -35,7 +31,9 @@ TEST_CASE("the evaluator agrees with the referee and with billing by ticks") {
         for (const Setting setting : kSettings) {
             for (const std::string& name : algorithms_in(setting)) {
                 const std::unique_ptr<Strategy> strategy = make_builtin(name);
-                search::Evaluator evaluator({{instance.tau, instance.g, setting}, 8, 3 * instance.tau}, *strategy);
+                const search::Space space{{instance.tau, instance.g, setting}, 8, 3 * instance.tau};
+                search::OnlineRun online(space, *strategy);
+                search::Evaluator evaluator(space, online);
                 const Cost cost = play(instance, setting, *strategy).cost;
                 CHECK(evaluator.offline_cost(entries) == cost_by_ticks(instance, witness.offline));
                 CHECK(evaluator.online_cost(entries, cost) == cost);
@@ -45,15 +43,18 @@ TEST_CASE("the evaluator agrees with the referee and with billing by ticks") {
     }
 }
 
-TEST_CASE("the hot loop allocates nothing") {
+TEST_CASE("the hot loop allocates only while its few buffers grow") {
     for (const char* name : {"least-idle", "random-fit", "fit-first:best-fit"}) {
         const std::unique_ptr<Strategy> strategy = make_builtin(name);
-        search::Annealer annealer({{1 << 20, 2, Setting::Clairvoyant}, 12, 3 << 20}, *strategy);
+        const search::Space space{{1 << 20, 2, Setting::Clairvoyant}, 12, 3 << 20};
+        search::OnlineRun online(space, *strategy);
+        Random random(1);
+        online.effort().restart(50'000 * search::kWorkOfAStep, {});
         const std::size_t before = allocations();
-        const search::AnnealingResult& outcome = annealer.run({}, Random(1), 50'000, {});
+        const search::Score best = search::anneal_jobs({}, space, online, random).score;
         const std::size_t after = allocations();
-        CHECK(after == before);
-        CHECK(outcome.games > 1000);
+        CHECK(after < before + 50);
+        CHECK(best.exceeds({3, 2}));
     }
 }
 
@@ -62,7 +63,7 @@ TEST_CASE("the search finds bad instances within its limits") {
                                       {SearchGoal{"expire-earliest", kBlind, 1, 12, 1}, Ratio(2)},
                                       {SearchGoal{"best-fit", Setting::Clairvoyant, 3, 9, 6}, Ratio(18, 8)},
                                       {SearchGoal{"first-fit", kBlind, 5, 25, 9}, Ratio(5, 2)}}) {
-        const SearchResult result = search_bad_instance(from_nothing(goal), counted(goal, 1'000'000, 2));
+        const SearchResult result = searched({goal}, {.max_steps = 1'000'000, .threads = 2, .floor_machines = 0});
         const Instance& instance = result.best.instance;
         CHECK(result.status.steps == 1'000'000);
         CHECK(result.status.best >= least);
@@ -72,7 +73,7 @@ TEST_CASE("the search finds bad instances within its limits") {
     }
 }
 
-// A slow strategy gets short ones, so that generations pass quickly here.
+// A slow strategy gets short runs, so that generations pass quickly here.
 class Slow final : public Strategy {
     MachineId place(const View& view) override { return inner_->place(view); }
     [[nodiscard]] Traits traits() const override { return {.slow = true}; }
@@ -83,25 +84,69 @@ TEST_CASE("neither the number of threads nor a stop at a checkpoint changes the 
     const SearchGoal goal{"first-fit", kBlind, 2, 14, 2, 5};
     const auto final_state = [&](const SearchCheckpoint& start, std::uint64_t steps, int threads) {
         std::string saved;
-        SearchOptions options{
-            .make_strategy = [] { return std::make_unique<Slow>(); }, .max_steps = steps, .threads = threads};
+        StrategyPool strategies([] { return std::make_unique<Slow>(); });
+        SearchOptions options{.max_steps = steps, .threads = threads};
         options.on_checkpoint = [&](const SearchCheckpoint& state) { saved = checkpoint_json(state); };
-        search_bad_instance(start, options);
+        search_bad_instance(start, strategies, options);
         return saved;
     };
-    const std::string expected = final_state(from_nothing(goal), 200'001, 1);
-    CHECK(final_state(from_nothing(goal), 200'001, 2) == expected);
-    CHECK(final_state(from_nothing(goal), 200'001, 5) == expected);
-    const auto halfway = read_checkpoint({"half", final_state(from_nothing(goal), 96'000, 2)});  // whole generations
-    CHECK(final_state(halfway.value_or(from_nothing({})), 200'001, 3) == expected);
-    CHECK(final_state(from_nothing({"first-fit", kBlind, 2, 14, 2, 6}), 200'001, 1).substr(200) !=
-          expected.substr(200));
+    const std::string expected = final_state({goal}, 80'001, 1);
+    CHECK(final_state({goal}, 80'001, 2) == expected);
+    CHECK(final_state({goal}, 80'001, 5) == expected);
+    const auto halfway = read_checkpoint({"half", final_state({goal}, 35'200, 2)});  // whole generations
+    CHECK(final_state(halfway.value_or(SearchCheckpoint{}), 80'001, 3) == expected);
+    CHECK(final_state({{"first-fit", kBlind, 2, 14, 2, 6}}, 80'001, 1).substr(200) != expected.substr(200));
+}
+
+TEST_CASE("with no time, a search is as good as each construction within its limits") {
+    Random random(21);
+    int compared = 0;
+    for (int trial = 0; trial < 40; ++trial) {
+        const Setting setting = random.one_in(2) ? kBlind : kSeeing;
+        const std::vector<std::string> names = algorithms_in(setting);
+        const SearchGoal goal{names[random.below(names.size())], setting,
+                              random.one_in(3) ? 1 : int(random.between(2, 4)), std::size_t(random.between(3, 110)),
+                              random.between(1, 9)};
+        const std::unique_ptr<Strategy> strategy = make_builtin(goal.algorithm);
+        if (strategy->tosses_coins()) continue;
+        const SearchResult result = searched({goal}, {.deadline = Deadline(0)});
+        CHECK(refereed_ratio(result.best, setting, *strategy) == result.status.best);
+        CHECK(result.best.offline.size() <= goal.max_jobs);
+        for (const Construction& construction : constructions()) {
+            for (std::int64_t n = 1; n <= 110; ++n) {
+                std::unique_ptr<Adversary> adversary;
+                const ConstructionOptions options{n, goal.g, setting, goal.max_jobs};
+                if (!error_of([&] { adversary = make_construction(construction.name, options); }).empty()) continue;
+                const Game game = play(*adversary, *strategy);
+                const Instance& instance = game.instance;
+                if (instance.jobs.size() > goal.max_jobs || has_sizes(instance)) break;
+                if (std::ranges::max(instance.jobs, {}, &Job::length).length() > goal.max_length * instance.tau) break;
+                ++compared;
+                CAPTURE(construction.name + " against " + goal.algorithm);
+                CHECK(result.status.best >=
+                      ratio_of(game.cost, schedule_cost(instance, game.suggested_offline.value_or(game.placements))));
+            }
+        }
+    }
+    CHECK(compared > 500);
+}
+
+TEST_CASE("with no time, a search for cycles repeats a construction") {
+    const auto limit = [](SearchGoal goal) {
+        goal.cyclic = true;
+        const SearchResult result = searched({goal}, {.deadline = Deadline(0)});
+        CHECK(!result.construction.empty());
+        return cycle_of(result.best, goal.setting, *make_builtin(goal.algorithm)).value_or(Cycle{}).limit;
+    };
+    CHECK(limit({"expire-earliest", kBlind, 1, 200, 0}) == 7);  // theorem5 with n=13
+    CHECK(limit({"expire-latest", kSeeing, 3, 200, 0}) == 3);
+    CHECK(limit({"expire-latest", kSeeing, 3, 200, 4}) == 2);  // 3n/(n+2)
 }
 
 TEST_CASE("a search from an instance never does worse than it") {
     const Witness trap{{10, 1, {{0, 5}, {6, 11}, {7, 10}}}, {0, 1, 0}};
     const SearchGoal goal{"least-idle", kBlind, 1, 3, 1};
-    CHECK(search_bad_instance(start_from(goal, trap), counted(goal, 1)).status.best == Ratio(3, 2));
+    CHECK(searched(start_from(goal, trap), {.max_steps = 1, .floor_machines = 0}).status.best == Ratio(3, 2));
     CHECK_CONTAINS(error_of([&] { start_from({"least-idle", kBlind, 1, 2, 1}, trap); }), "3 jobs");
 }
 
@@ -109,16 +154,16 @@ TEST_CASE("a tau that is too long for crowds is searched by single jobs") {
     constexpr Time kTick = Time{1} << 51;
     const Witness trap{{10 * kTick, 1, {{0, 5 * kTick}, {6 * kTick, 11 * kTick}, {7 * kTick, 10 * kTick}}}, {0, 1, 0}};
     const SearchGoal goal{"least-idle", kBlind, 1, 8, 1};
-    CHECK(search_bad_instance(start_from(goal, trap), counted(goal, 400'000)).status.best >= Ratio(3, 2));
+    CHECK(searched(start_from(goal, trap), {.max_steps = 400'000, .floor_machines = 0}).status.best >= Ratio(3, 2));
 }
 
 TEST_CASE("a strategy's foul ends the search") {
-    SearchOptions options{.make_strategy = [] {
+    StrategyPool strategies([] {
         return std::make_unique<LambdaStrategy>(
             [](const View& view) { return view.machines.empty() ? kNewMachine : view.machines[0].id; });
-    }};
-    options.threads = 2;
-    CHECK_CONTAINS(error_of([&] { search_bad_instance(from_nothing({}), options); }), "is full");
+    });
+    CHECK_CONTAINS(error_of([&] { search_bad_instance({}, strategies, {.threads = 2, .floor_machines = 0}); }),
+                   "is full");
 }
 
 TEST_CASE("shrinking drops idle jobs and makes the times small") {

@@ -2,6 +2,7 @@ import gzip
 import re
 import resource
 import shlex
+from fractions import Fraction
 
 from harness import ROOT, SAMPLES, TRAP, CommandTest
 
@@ -71,6 +72,18 @@ class Replay(CommandTest):
     def test_released_formats_still_open(self):
         self.assertEqual(self.json("replay", SAMPLES / "transcript-v1.json")["ratio"], "3/2")
         self.assertEqual(self.json("search", "--resume", self.copy("checkpoint-v1.json"), "--steps", 1)["ratio"], "5/3")
+        for sample in ["transcript-v1-cycle.json", "transcript-v1-estimate.json", "transcript-v2-search.json"]:
+            saved = self.read(self.copy(sample))
+            self.assertEqual(self.json("replay", sample), saved)
+            self.isdcu("search", "--resume", sample, "--steps", 1000)
+
+    def test_released_checkpoints_resume_with_their_records(self):
+        for kind, least in [("crowds", Fraction(25, 12)), ("cyclic", 2), ("sizes", 6), ("coins", Fraction(9, 8))]:
+            name = self.copy(f"checkpoint-v1-{kind}.json")
+            for more_steps in (1, 200_000):
+                found = self.json("search", "--resume", name, "--steps", self.read(name)["steps"] + more_steps)
+                mean = found.get("estimate", {}).get("mean")
+                self.assertGreaterEqual(mean or Fraction(found.get("cycle", {}).get("limit", found["ratio"])), least)
 
     def copy(self, sample):
         return self.write(sample, (SAMPLES / sample).read_text())

@@ -130,7 +130,7 @@ class Writing(CommandTest):
             "compare jobs.json",
             "opt jobs.json",
             "play theorem4 -a best-fit",
-            "audit -a best-fit -n 2 --steps 9",
+            "audit -a best-fit -n 2 --jobs 12 --steps 9",
         ]:
             outputs = ["--html", "page.html", "--svg", "figure.svg", "-o", "result.json"]
             done = self.isdcu(*command.split(), *outputs, status=2, preexec_fn=small_disk)

@@ -137,8 +137,29 @@ class Audit(PolicyTest):
         done = self.isdcu("audit", "-a", "expire-earliest", "-n", 6, "--steps", 20000, "--max-ratio", "3/1", status=1)
         self.assertIn("above --max-ratio 3/1", done.stderr)
         self.assertRegex(done.stdout, r"theorem5 +non-clairvoyant +3.5000 +1.0000")
-        self.assertEqual(self.files(), ["worst-game-2.json", "worst-game.json"])
+        self.assertEqual(self.files(), ["worst-game-2-smallest.json", "worst-game-2.json", "worst-game.json"])
         self.assertGreaterEqual(ratio(self.json("replay", "worst-game-2.json")), Fraction(7, 2))
+
+    def test_policies_that_are_broken_only_at_scale_fail(self):
+        for name, g in [("most_idle", 1), ("big_fleet", 1), ("round_robin", 4), ("scan_five", 2)]:
+            policy = f"exec:{sys.executable} {ROOT / 'tests' / 'bench' / 'policies.py'} {name}"
+            audit = self.json("audit", "-a", policy, "-g", g, "--steps", 2500, "--max-ratio", "9/2", status=1)
+            self.assertEqual([step["jobs"] for step in audit["growth"]], [30, 200, max(1000, 500 * g)])
+            ratios = [ratio(step) for step in audit["growth"]]
+            self.assertEqual(ratios, sorted(ratios))
+            self.assertEqual(ratios[-1], ratio(audit))
+            smallest = self.json("replay", audit["smallest"]["file"], "-a", policy)
+            self.assertGreater(ratio(smallest), Fraction(9, 2))
+            self.assertLess(len(smallest["placements"]), 200)
+
+    def test_the_verdict(self):
+        text = self.isdcu("audit", "-a", "expire-earliest", "--jobs", 110, "--steps", 5000, "-q").stdout
+        self.assertIn("That is above the best guarantee known: least-idle never passes 2 (Theorem 9).", text)
+        self.assertRegex(text, r"was 3.\d+ within 30, 5.\d+ within 110.\nIt was still growing")
+        text = self.isdcu("audit", "-a", "least-idle", "-g", 3, "--steps", 5000, "--max-ratio", 3).stdout
+        self.assertIn("not above the best guarantee", text)
+        self.assertNotIn("still growing", text)
+        self.assertTrue(text.endswith("No game was found that breaks --max-ratio 3/1.\n"))
 
     def test_the_worst_game_is_shrunk(self):
         self.isdcu(

@@ -27,11 +27,22 @@ class Search(CommandTest):
 
     def test_from_an_instance(self):
         name = self.write("trap.json", TRAP)
-        self.assertEqual(self.json("search", "-a", "least-idle", "--from", name, "--steps", 1)["ratio"], "3/2")
+        self.assertEqual(self.json("search", "-a", "least-idle", "--from", name, "--jobs", 3, "--steps", 1)["ratio"], "3/2")
         self.refused("search", "-a", "least-idle", "--from", name, "--jobs", 2, saying="trap.json: it has 3 jobs")
 
-    def test_with_no_time_there_is_still_a_game(self):
-        self.assertGreaterEqual(ratio(self.json("search", "-a", "least-idle", "--seconds", 0)), 1)
+    def test_with_no_time_it_gives_a_construction_and_says_so(self):
+        found = self.json("search", "-a", "expire-earliest", "--jobs", 110, "--seconds", 0, "-o", "game.json")
+        self.assertGreaterEqual(ratio(found), Fraction(11, 2))
+        self.assertIn("This game comes from the construction theorem5 with n=10.", found["notes"][0])
+        self.assertGreaterEqual(ratio(self.json("search", "--resume", "game.json", "--steps", 5000)), ratio(found))
+
+    def test_it_names_the_limit_that_holds_it_back(self):
+        def last_line(*arguments):
+            return self.isdcu("search", "--steps", 300_000, "-a", *arguments).stdout.splitlines()[-1]
+
+        self.assertIn("the limit --jobs 30 ", last_line("expire-earliest", "--jobs", 30, "--max-length", 1))
+        self.assertIn("--max-length 2 ", last_line("least-idle", "-g", 4, "--jobs", 200, "--max-length", 2))
+        self.assertNotIn("hold", last_line("least-idle", "-g", 2, "--cyclic"))  # it has reached the proven bound
 
     def test_ctrl_c_ends_with_the_best_so_far(self):
         process = self.start(*LONG_SEARCH, "-o", "best.json", "--json")

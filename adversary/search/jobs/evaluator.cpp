@@ -1,0 +1,91 @@
+#include "isdcu/adversary/search/jobs/evaluator.hpp"
+
+#include "isdcu/core/random.hpp"
+
+namespace isdcu::search {
+namespace {
+
+// Far enough inside the model's limit that no move's arithmetic can overflow.
+constexpr Time kHorizon = kMaxMagnitude / 4;
+constexpr std::size_t kJobsOfASmallGame = 64;
+
+}  // namespace
+
+Evaluator::Evaluator(const Space& space, OnlineRun& online)
+    : space_(space), online_(online), bills_(space.max_jobs), earlier_(space.max_jobs) {}
+
+// The ratio of a large instance varies little from play to play, so it needs fewer.
+void Evaluator::draw_coins(std::uint64_t seed, std::size_t jobs, int care) {
+    if (!space_.tosses_coins) return;
+    const std::size_t most = std::size_t(care) * (online_.effort().slow() ? 4 : 16);
+    plays_ = int(std::clamp<std::size_t>(most * kJobsOfASmallGame / std::max<std::size_t>(jobs, 1), 2, most));
+    seed_ = seed;
+}
+
+Cost Evaluator::offline_cost(const ScheduledJobs& entries) {
+    if (entries.empty() || entries.size() > space_.max_jobs) return kRejected;
+    if (entries.front().job.arrival < -kHorizon || entries.back().job.arrival > kHorizon) return kRejected;
+    if (++pass_ == 0) {
+        std::ranges::fill(bills_, OfflineBill{});
+        pass_ = 1;
+    }
+    const std::uint32_t pass = pass_;
+    const Time tau = space_.rules.tau;
+    const int g = space_.rules.g;
+    const Time shortest = space_.min_length;
+    const auto spread = std::uint64_t(space_.max_length - shortest);
+    Cost cost = 0;
+    int index = 0;
+    for (const auto& [job, machine] : entries) {
+        if (std::uint64_t(job.length() - shortest) > spread) return kRejected;
+        OfflineBill& bill = bills_[std::size_t(machine)];
+        if (bill.pass != pass) bill = {kLongAgo, pass, kNone};
+        int room = g - job.size;
+        int* link = &earlier_[std::size_t(index)];
+        for (int other = bill.last; other != kNone; other = earlier_[std::size_t(other)]) {
+            if (entries[std::size_t(other)].job.departure <= job.arrival) continue;
+            room -= entries[std::size_t(other)].job.size;
+            if (room < 0) return kRejected;
+            *link = other;
+            link = &earlier_[std::size_t(other)];
+        }
+        *link = kNone;
+        bill.last = index++;
+        cost += bill_job(bill.paid_until, job, tau);
+    }
+    return cost * plays_;
+}
+
+Cost Evaluator::online_cost(const ScheduledJobs& entries, Cost needed) {
+    if (plays_ == 1) return play_once(entries, needed);
+    Cost total = 0;
+    for (int play = 1; play <= plays_; ++play) {
+        online_.strategy().seed_coins(mix_bits(seed_ + std::uint64_t(play)));
+        total += play_once(entries, 0);
+        // A candidate that is this far behind seldom catches up.
+        if ((total + 2 + play / 8) * plays_ < needed * play) return kRejected;
+    }
+    return total < needed ? kRejected : total;
+}
+
+Cost Evaluator::play_once(const ScheduledJobs& entries, Cost needed) {
+    const Time tau = space_.rules.tau;
+    // No schedule costs more than a machine for every job. This falls by every unit that the algorithm saves on that.
+    Cost reachable = 0;
+    for (const ScheduledJob& entry : entries) reachable += units_to_cover(entry.job.length(), tau);
+    if (reachable < needed) return kRejected;
+    online_.start();
+    for (std::size_t index = 0; index < entries.size(); ++index) {
+        const Job job = entries[index].job;
+        reachable -= units_to_cover(job.length(), tau) - online_.bill(online_.place(entries, index, job), job);
+        if (reachable < needed) return kRejected;
+    }
+    return reachable;
+}
+
+Score Evaluator::evaluate(const ScheduledJobs& entries) {
+    const Cost offline = offline_cost(entries);
+    return offline == kRejected ? Score{} : Score{online_cost(entries), offline, entries.size(), 0, plays_};
+}
+
+}  // namespace isdcu::search

@@ -1,0 +1,130 @@
+// The moves for jobs with sizes or a least length. Such bad instances release many jobs at one instant, in a chosen
+// order.
+#include <algorithm>
+#include <array>
+
+#include "isdcu/adversary/search/jobs/moves.hpp"
+
+namespace isdcu::search {
+
+// What matters is how many fit together, so sizes fall near a whole fraction of g, or near what another job leaves.
+int Mutator::any_size(ScheduledJobs& entries) {
+    if (space_.max_size == 1) return 1;
+    const Time g = space_.rules.g;
+    const Time other = any(entries).job.size;
+    const std::array<Time, 6> sizes{1,
+                                    other,
+                                    other + random_.between(-2, 2),
+                                    g / random_.between(2, 2 + random_.below(8)) + random_.below(2),
+                                    g - other + random_.below(2),
+                                    random_.between(1, space_.max_size)};
+    return int(std::clamp<Time>(sizes[random_.below(sizes.size())], 1, space_.max_size));
+}
+
+void Mutator::rehouse(ScheduledJobs& entries, std::size_t index) {
+    const auto place = entries.begin() + std::ptrdiff_t(index);
+    const Job job = place->job;
+    if (entries.size() == 1) return;
+    entries.erase(place);
+    add_beside_others(entries, job);
+    if (overlaps_.size() > std::size_t(entries.back().machine) &&
+        overlaps_[std::size_t(entries.back().machine)].first + job.size > space_.rules.g)
+        entries.back().machine = unused_machine(entries);
+    std::rotate(entries.begin() + std::ptrdiff_t(index), entries.end() - 1, entries.end());
+}
+
+Change Mutator::resize(ScheduledJobs& entries) {
+    const std::size_t index = random_.below(entries.size());
+    entries[index].job.size = any_size(entries);
+    if (random_.one_in(3)) rehouse(entries, index);
+    return Change::Jobs;
+}
+
+// One job grows by what another on its offline machine gives up.
+Change Mutator::shift_size(ScheduledJobs& entries) {
+    ScheduledJob& taker = any(entries);
+    ScheduledJob* giver = &any(entries);
+    for (int tries = 0; tries < 8 && (giver == &taker || giver->machine != taker.machine); ++tries)
+        giver = &any(entries);
+    const int most = std::min(giver->job.size - 1, space_.max_size - taker.job.size);
+    if (most < 1) return Change::None;
+    const int amount = 1 + random_.below(random_.one_in(2) ? most : std::min(most, 3));
+    giver->job.size -= amount;
+    taker.job.size += amount;
+    return Change::Jobs;
+}
+
+Change Mutator::resize_alike(ScheduledJobs& entries) {
+    const int before = any(entries).job.size;
+    const int after = any_size(entries);
+    for (ScheduledJob& entry : entries) entry.job.size = entry.job.size == before ? after : entry.job.size;
+    return Change::Jobs;
+}
+
+// A job moves to just before another, and takes its arrival.
+Change Mutator::reorder(ScheduledJobs& entries) {
+    const auto from = entries.begin() + random_.below(std::ssize(entries));
+    const auto to = entries.begin() + random_.below(std::ssize(entries));
+    from->job = {to->job.arrival, to->job.arrival + from->job.length(), from->job.size};
+    if (from < to) {
+        std::rotate(from, from + 1, to + 1);
+    } else {
+        std::rotate(to, from, from + 1);
+    }
+    return Change::Jobs;
+}
+
+Change Mutator::add_twin(ScheduledJobs& entries) {
+    const std::size_t index = random_.below(entries.size());
+    ScheduledJob twin = entries[index];
+    if (random_.one_in(2)) twin.job.size = any_size(entries);
+    if (space_.max_length > space_.min_length && random_.one_in(3))
+        twin.job.departure = twin.job.arrival + (random_.one_in(2) ? space_.min_length : space_.max_length);
+    entries.insert(entries.begin() + std::ptrdiff_t(index + 1), twin);
+    rehouse(entries, index + 1);
+    make_room(entries);
+    return Change::Jobs;
+}
+
+Change Mutator::repeat_run(ScheduledJobs& entries) {
+    const std::size_t end = 1 + random_.below(entries.size());
+    const std::size_t count = 1 + random_.below(std::min<std::size_t>(end, 4));
+    for (std::size_t copied = 0; copied < count; ++copied) {
+        entries.insert(entries.begin() + std::ptrdiff_t(end + copied), ScheduledJob(entries[end - count + copied]));
+        rehouse(entries, end + copied);
+    }
+    make_room(entries);
+    return Change::Jobs;
+}
+
+Change Mutator::copy_machine_in_place(ScheduledJobs& entries) {
+    const MachineId original = any(entries).machine;
+    const MachineId copy = unused_machine(entries);
+    for (std::size_t index = entries.size(); index-- > 0;) {
+        if (entries[index].machine == original)
+            entries.insert(entries.begin() + std::ptrdiff_t(index + 1), {entries[index].job, copy});
+    }
+    make_room(entries);
+    return Change::Jobs;
+}
+
+Change Mutator::refit(ScheduledJobs& entries) {
+    rehouse(entries, random_.below(entries.size()));
+    return Change::ScheduleOnly;
+}
+
+Change Mutator::swap_machines(ScheduledJobs& entries) {
+    MachineId& one = any(entries).machine;
+    std::swap(one, any(entries).machine);
+    return Change::ScheduleOnly;
+}
+
+Change Mutator::take_extreme_length(ScheduledJobs& entries) {
+    const std::size_t index = random_.below(entries.size());
+    entries[index].job.departure =
+        entries[index].job.arrival + (random_.one_in(2) ? space_.min_length : space_.max_length);
+    if (random_.one_in(2)) rehouse(entries, index);
+    return Change::Jobs;
+}
+
+}  // namespace isdcu::search

@@ -1,0 +1,31 @@
+#include "isdcu/adversary/search/ranks.hpp"
+
+namespace isdcu::search {
+
+// A message is three words of the report, three of the record's score, three of its block, and four for each job.
+RankReport pooled(Communicator& ranks, const RankReport& own, const Rules& rules) {
+    const auto& [witness, score] = own.record;
+    const Block block = witness.block.value_or(Block{0, 0});
+    Communicator::Message mine{own.stop ? 1 : 0, own.noticed_coins ? 1 : 0, std::int64_t(own.steps)};
+    mine.insert(mine.end(), {score.cost, score.offline, std::int64_t(score.jobs)});
+    mine.insert(mine.end(), {block.start, block.period, block.drifts ? 1 : 0});
+    for (const auto& [job, machine] : entries_of(witness))
+        mine.insert(mine.end(), {job.arrival, job.departure, job.size, machine});
+
+    RankReport all;
+    for (const Communicator::Message& words : ranks.exchange(mine)) {
+        all.stop = all.stop || words[0] != 0;
+        all.noticed_coins = all.noticed_coins || words[1] != 0;
+        all.steps += std::uint64_t(words[2]);
+        const Score theirs{words[3], words[4], std::size_t(words[5])};
+        if (!theirs.beats(all.record.score)) continue;
+        ScheduledJobs entries;
+        for (std::size_t at = 9; at < words.size(); at += 4)
+            entries.push_back({{words[at], words[at + 1], int(words[at + 2])}, MachineId(words[at + 3])});
+        all.record = {witness_of(entries, rules), theirs};
+        if (words[7] > 0) all.record.state.block = {words[6], words[7], words[8] != 0};
+    }
+    return all;
+}
+
+}  // namespace isdcu::search

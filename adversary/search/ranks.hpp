@@ -1,0 +1,20 @@
+// Several processes search together, and pool their records after each generation.
+#pragma once
+
+#include "isdcu/adversary/search/candidate.hpp"
+#include "isdcu/adversary/search/communicator.hpp"
+
+namespace isdcu::search {
+
+/// What one rank tells the others.
+struct RankReport {
+    bool stop = false;
+    bool noticed_coins = false;
+    std::uint64_t steps = 0;
+    Candidate record = {};
+};
+
+/// Waits for the other ranks. Each gets the same: whether any has raised a flag, all the steps, and the best record.
+RankReport pooled(Communicator& ranks, const RankReport& own, const Rules& rules);
+
+}  // namespace isdcu::search
