@@ -26,7 +26,8 @@ struct Prices {
     std::int64_t renewal = 0;
     Wide offline_unit = 0;
 
-    void follow(const Score& best) {
+    void follow(Score best) {
+        if (best.steps > 0) best.jobs = 0;  // a plan's jobs are mostly filler, and their price only breaks ties
         offline_unit = std::max<Wide>(1, earned(best) * (kWhole - discount) / best.offline / kWhole);
     }
 
@@ -68,8 +69,9 @@ Annealed<State> anneal(Scored<State> best, Prices& prices, Random& random, Effor
         score = tried;
         if (score.beats(best.score)) prices.follow(score);
         worth = prices.worth(score);
-        // Of two equals the later is kept, so that the next run goes on across the plateau.
-        if (best.score.beats(score)) continue;
+        // Of two equals the later is kept, so that the next run goes on across the plateau, unless it
+        // only has more single jobs.
+        if (score.steps > 0 ? best.score.exceeds(score) : best.score.beats(score)) continue;
         best.state = current;
         best.score = score;
     }

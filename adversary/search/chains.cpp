@@ -20,16 +20,10 @@ std::size_t keeper_of(SearchMethod method) {
     return method == Plans ? kBestPlan : kBestCycle;
 }
 
-/// A few chains take a best plan further. The others look for new ones, each within its own offline budget.
-bool grows(std::size_t index) {
-    return index == kBestPlan || index % 8 == kBestCycle || index % 16 == 13;
-}
-
 Cost offline_budget(std::size_t index, SearchMethod method, int g) {
     constexpr std::array<Cost, 3> kBudgets{24, 36, 24};
     constexpr std::array<Cost, 3> kBudgetsOfAPeriod{40, 8, 28};
-    const Cost budget = (method == Cycles ? kBudgetsOfAPeriod : kBudgets)[index % kBudgets.size()];
-    return grows(index) ? 0 : std::max(budget, 2 * Cost{g});
+    return std::max((method == Cycles ? kBudgetsOfAPeriod : kBudgets)[index % kBudgets.size()], 2 * Cost{g});
 }
 
 }  // namespace
@@ -65,19 +59,21 @@ SearchMethod ChainPolicy::next_method(const SearchCheckpoint& state, std::size_t
 }
 
 Run ChainPolicy::next_run(const SearchCheckpoint& state, std::size_t index, Random random) const {
+    // Some chains take a best plan further. The others look for new ones, each within its own offline budget.
+    const bool grows = index % (slow ? 8 : 4) == kBestPlan % (slow ? 8 : 4) || index % 8 == kBestCycle;
     Run run{state.chains[index], state.chains[index].method()};
     if (gives_up(state, index)) {
         run = {{}, next_method(state, index, random)};
         if (run.method == Jobs) {
             const bool small = state.leading_method == Jobs || state.record.offline.size() <= kMostJobsToPolish;
             run.chain.best = index % 8 == 0 && small && !state.goal.cyclic ? state.record : state.origin;
-        } else if (run.method == Cycles && random.one_in(grows(index) ? 2 : 5)) {
+        } else if (run.method == Cycles && random.one_in(grows ? 2 : 5)) {
             run.chain.plan = state.chains[kBestPlan].plan;  // to be given a period
-        } else if (grows(index)) {
+        } else if (grows) {
             run.chain.plan = state.chains[keeper_of(run.method)].plan;
         }
     }
-    run.offline_units = offline_budget(index, run.method, state.goal.g);
+    run.offline_units = grows ? 0 : offline_budget(index, run.method, state.goal.g);
     run.random = random;
     run.generation = state.generation;
     return run;

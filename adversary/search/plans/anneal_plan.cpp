@@ -49,7 +49,7 @@ Annealed<Plan> anneal_plan(const Plan& plan, bool periodic, Cost offline_units, 
     Prices prices;
     prices.temperature = std::int64_t{25} << random.below(3);
     prices.job = (std::int64_t{2} << random.below(4)) / (periodic ? 3 * g : g);
-    prices.renewal = random.one_in(2) ? random.between(50, 400) : 0;
+    prices.renewal = space.max_length > space.unit && random.one_in(2) ? random.between(50, 400) : 0;
     prices.step = prices.temperature * 3 / 2;  // or else steps that do nothing would pile up
     prices.discount = random.between(0, random.one_in(2) ? 30 : 90);
     if (random.one_in(periodic ? 2 : 5)) prices.scale = std::max<Cost>(10, rented(start) * random.between(1, 3));

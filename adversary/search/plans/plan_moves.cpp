@@ -31,7 +31,7 @@ void PlanMutator::restyle(const Plan& plan) {
     extending_ = random_.below(2) * 3;
     coarse_ = slow_ && random_.one_in(2) ? 3 : 1;
     const auto shaped = [](const Step& step) { return step.kind != StepKind::Crowd || step.again > 0; };
-    shapes_ = random_.one_in(slow_ && plan.period > 0 ? 2 : 4) || std::ranges::any_of(plan.steps, shaped);
+    shapes_ = random_.one_in((slow_ ? 4 : 8) / (plan.period > 0 ? 2 : 1)) || std::ranges::any_of(plan.steps, shaped);
     const auto g = std::size_t(space_.rules.g);
     room_ = (shapes_ && slow_ ? 16 * (g + 3) : g * (slow_ ? 15 : 60)) << random_.below(slow_ && !shapes_ ? 2U : 3U);
     room_ = std::min(room_, space_.max_jobs);
