@@ -65,10 +65,9 @@ struct SearchCheckpoint {
     Witness origin = {};
     Witness record = {};
     std::vector<SearchChain> chains = {};
-    /// The one that last raised the record by much, which it did in `record_generation`.
+    /// The one that last raised the record by much.
     SearchMethod leading_method = SearchMethod::Jobs;
     bool tosses_coins = false;
-    std::uint64_t record_generation = 0;
 };
 
 }  // namespace isdcu

@@ -143,10 +143,8 @@ private:
         for (Outcome& outcome : outcomes) {
             if (outcome.noticed_coins || !outcome.result.score.beats(best.score)) continue;
             // Creeping toward a limit earns no credit.
-            if (outcome.result.score.ratio() > best.score.ratio() * Ratio(201, 200)) {
+            if (outcome.result.score.ratio() > best.score.ratio() * Ratio(201, 200))
                 state_.leading_method = outcome.chain.method();
-                state_.record_generation = state_.generation;
-            }
             best = std::move(outcome.result);
         }
         set_record(std::move(best));

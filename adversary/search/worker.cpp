@@ -45,7 +45,9 @@ Outcome Worker::advance(Run run, const Score& record, const Deadline& deadline) 
         }
     }
     const bool gained = run.chain.empty() || outcome.score.exceeds(before);
-    outcome.chain.idle_steps = gained ? 0 : run.chain.idle_steps + outcome.steps;
+    const bool creeps =
+        run.method == SearchMethod::Cycles && !run.chain.empty() && outcome.score.ratio() * 50 < before.ratio() * 51;
+    outcome.chain.idle_steps = gained && !creeps ? 0 : run.chain.idle_steps + outcome.steps;
 
     // Where nothing was foreseen, more periods than were played may still give a higher ratio.
     const bool may_grow = run.method == SearchMethod::Cycles && !space_.cyclic && gained &&

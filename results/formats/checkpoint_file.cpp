@@ -99,8 +99,7 @@ std::string checkpoint_json(const SearchCheckpoint& checkpoint) {
     json.add("cyclic", goal.cyclic)
         .add("tosses_coins", checkpoint.tosses_coins)
         .add("leading_method", int(checkpoint.leading_method));
-    json.add("max_size", goal.max_size).add("min_length", goal.min_length).add("billing", int(goal.billing));
-    json.add("record_generation", checkpoint.record_generation).line();
+    json.add("max_size", goal.max_size).add("min_length", goal.min_length).add("billing", int(goal.billing)).line();
     json.add("origin", witness_json(checkpoint.origin)).line().add("record", witness_json(checkpoint.record)).line();
     return json.add("chains", chains).text() + "\n";
 }
@@ -122,7 +121,6 @@ std::optional<SearchCheckpoint> read_checkpoint(const TextFile& file) {
     checkpoint.tosses_coins = is_set("tosses_coins");
     if (const auto method = root.find("leading_method"))
         checkpoint.leading_method = SearchMethod(method->integer_from(0, 2));
-    if (const auto when = root.find("record_generation")) checkpoint.record_generation = when->unsigned_integer();
     SearchGoal& goal = checkpoint.goal;
     if (const auto size = root.find("max_size")) goal.max_size = int(size->integer_from(1, goal.g));
     if (const auto length = root.find("min_length")) goal.min_length = length->integer_from(0, goal.max_length);

@@ -1,4 +1,4 @@
-// The ratios that the search reaches, with the constructions and without, beside the baseline of annealing single jobs
+// The ratios that the search reaches without the constructions, beside theirs and the baseline of annealing single jobs
 // alone. Its arguments are the seconds for a built-in algorithm, the number of seeds, and the algorithms to keep to.
 #include <fmt/core.h>
 
@@ -26,14 +26,13 @@ Ratio reached(const SearchGoal& goal, double seconds, SearchOptions options) {
 
 void print_row(SearchGoal goal, double seconds, std::size_t seeds) {
     const Ratio baseline = reached(goal, seconds, {.floor_machines = 0, .only_method = SearchMethod::Jobs});
-    const Ratio whole = reached(goal, seconds, {});
     const Ratio floor = reached(goal, 0, {});
     std::vector<Ratio> ratios;
     for (; goal.seed < seeds; ++goal.seed) ratios.push_back(reached(goal, seconds, {.floor_machines = 0}));
     std::ranges::sort(ratios);
-    fmt::print("| {} | {} | {} | {} | {} | {} | {} | {}..{} | {} |\n", goal.algorithm, goal.g, goal.max_length,
+    fmt::print("| {} | {} | {} | {} | {} | {} | {} | {}..{} |\n", goal.algorithm, goal.g, goal.max_length,
                goal.max_jobs, to_decimal(baseline), to_decimal(floor), to_decimal(ratios[seeds / 2]),
-               to_decimal(ratios.front()), to_decimal(ratios.back()), to_decimal(whole));
+               to_decimal(ratios.front()), to_decimal(ratios.back()));
     static_cast<void>(std::fflush(stdout));
 }
 
@@ -47,9 +46,8 @@ int main(int argc, char** argv) {
     const std::vector<std::string> wanted(argv + std::min(argc, 3), argv + argc);
     constexpr auto blind = isdcu::Setting::NonClairvoyant;
     fmt::print(
-        "| algorithm | g | longest job | jobs | single jobs alone | constructions alone | search alone | its range | "
-        "both |\n"
-        "|---|---|---|---|---|---|---|---|---|\n");
+        "| algorithm | g | longest job | jobs | single jobs alone | constructions alone | search alone | its range |\n"
+        "|---|---|---|---|---|---|---|---|\n");
     for (const SearchGoal& goal : {SearchGoal{"expire-earliest", blind, 1, 1000, 1},
                                    {"expire-earliest", blind, 8, 1000, 1},
                                    {"worst-fit", blind, 4, 1000, 1},

@@ -47,6 +47,8 @@ Plan PlanMutator::fresh(bool periodic) {
         plan.period =
             random_.between((most_slots_ / kSlotsPerUnit + 1) / 2, most_slots_ / kSlotsPerUnit) * kSlotsPerUnit -
             (random_.one_in(2) ? 0 : std::abs(nudge()));
+    // With a period just under a unit, one offline rental can reach two expiries of a machine.
+    if (periodic && random_.one_in(2)) plan.period = kSlotsPerUnit - random_.below(13);
     if (periodic && coarse_ > 1 && random_.one_in(2))
         plan.period = random_.between(kSlotsPerUnit / 2, 3 * kSlotsPerUnit / 2);
     if (periodic && space_.tosses_coins) plan.jobs = int(room_);
