@@ -1,6 +1,5 @@
 isdcu_layer(cli)
-target_link_libraries(isdcu_cli PUBLIC isdcu_strategies isdcu_results isdcu_workloads
-                                PRIVATE Boost::program_options spdlog::spdlog ${CMAKE_DL_LIBS})
+target_link_libraries(isdcu_cli PUBLIC isdcu_api PRIVATE Boost::program_options ${CMAKE_DL_LIBS})
 
 add_executable(isdcu main.cpp)
 target_link_libraries(isdcu PRIVATE isdcu_cli)

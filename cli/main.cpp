@@ -4,14 +4,14 @@
 #include <cstdio>
 
 #include "isdcu/cli/commands/commands.hpp"
-#include "isdcu/cli/drawing.hpp"
-#include "isdcu/cli/foul.hpp"
-#include "isdcu/cli/help.hpp"
-#include "isdcu/cli/log.hpp"
-#include "isdcu/cli/mpi_launcher.hpp"
-#include "isdcu/cli/options.hpp"
-#include "isdcu/cli/report.hpp"
+#include "isdcu/cli/mpi/launcher.hpp"
+#include "isdcu/cli/options/help.hpp"
+#include "isdcu/cli/options/options.hpp"
+#include "isdcu/cli/options/pictures.hpp"
+#include "isdcu/cli/terminal/console.hpp"
+#include "isdcu/cli/terminal/report.hpp"
 #include "isdcu/core/errors.hpp"
+#include "isdcu/io/json_writer.hpp"
 #include "isdcu/io/quoting.hpp"
 
 namespace isdcu::cli {
@@ -36,7 +36,7 @@ const Command& find_command(const std::vector<Command>& commands, const std::str
 }
 
 int show(const std::string& text) {
-    fmt::print("{}", text);
+    print_wrapped(text);
     return 0;
 }
 
@@ -45,7 +45,7 @@ int fail(int status) {
     return status;
 }
 
-int fail(int status, std::string_view message) {
+int fail(int status, const std::string& message) {
     log_error(message);
     return fail(status);
 }
@@ -58,7 +58,10 @@ int dispatch(const std::vector<std::string>& words) {
         return 2;
     }
     if (words[0] == "--version") return show(version);
-    if (words[0] == "--man-page") return show(man_page(commands, ISDCU_VERSION));
+    if (words[0] == "--man-page") {
+        print_exactly(man_page(commands, ISDCU_VERSION));
+        return 0;
+    }
     if (words[0] == "--help" || words[0] == "-h" || words[0] == "help") {
         return show(words.size() > 1 ? help(find_command(commands, words[1])) : overview(commands));
     }
@@ -66,11 +69,17 @@ int dispatch(const std::vector<std::string>& words) {
     const Arguments arguments(command, {words.begin() + 1, words.end()});
     if (arguments.has("help")) return show(help(command));
     if (arguments.has("version")) return show(version);
-    configure_log(arguments.has("quiet"), arguments.has("verbose"));
+    configure_console(arguments.has("quiet"), arguments.has("verbose"));
     require_safe_outputs(arguments);
     (void)axis_of(arguments, {});
     try {
         return command.run(arguments);
+    } catch (const api::Rejection& rejection) {
+        if (arguments.has("json"))
+            print_exactly(JsonObject().add("valid", false).add("reason", rejection.what()).text() + "\n");
+        throw;
+    } catch (const api::NamedFoul& foul) {
+        return fail(report_foul(arguments, foul, foul.algorithm.what()));
     } catch (const Foul& foul) {
         return fail(report_foul(arguments, foul, arguments.text("algorithm").value_or("")));
     }

@@ -219,19 +219,17 @@ std::optional<std::pair<std::string, ProvenRatio>> best_guarantee(const Scope& s
     return best;
 }
 
-std::string bounds_in_words(std::string_view algorithm, bool upper) {
-    std::string text;
+std::vector<StatedBound> stated_bounds(std::string_view algorithm, bool upper) {
+    std::vector<StatedBound> bounds;
     for (const From from : {From::Elsewhere, From::Paper}) {
-        bool first = true;
         for (const Row& row : table()) {
             const bool named = algorithm.empty() ? row.algorithms.empty() : row.names(algorithm);
-            if (!named || row.from != from || upper == (row.kind == Kind::Lower)) continue;
-            if (!text.empty()) text += first ? "; the paper: " : "; ";
-            text += std::string(row.in_words) + " (" + std::string(row.source) + ")";
-            first = false;
+            if (named && row.from == from && upper != (row.kind == Kind::Lower))
+                bounds.push_back(
+                    {std::string(row.in_words), std::string(row.source), from == From::Paper, row.usage_time});
         }
     }
-    return text;
+    return bounds;
 }
 
 Scope scope_of(const Instance& instance, Setting setting) {

@@ -43,8 +43,17 @@ Bounds paper_bounds(std::string_view algorithm, const Scope& scope);
 /// The built-in algorithm with the lowest upper bound, and that bound.
 std::optional<std::pair<std::string, ProvenRatio>> best_guarantee(const Scope& scope);
 
-/// The upper bounds, or the lower ones, that name this algorithm, in words. An empty name is every algorithm.
-std::string bounds_in_words(std::string_view algorithm, bool upper);
+struct StatedBound {
+    std::string in_words;
+    std::string source;
+    bool from_the_paper = false;
+    /// It is about games with sizes and a tau of 1.
+    bool with_sizes = false;
+};
+
+/// The upper bounds, or the lower ones, that name this algorithm; the paper's come last. An empty name is every
+/// algorithm.
+std::vector<StatedBound> stated_bounds(std::string_view algorithm, bool upper);
 
 Scope scope_of(const Instance& instance, Setting setting);
 

@@ -15,6 +15,7 @@ namespace {
 constexpr std::size_t kBurstJobs = 2000;
 constexpr std::int64_t kPlaysToChoose = 100;
 constexpr int kRoundsForAnOptimum = 3;
+constexpr std::size_t kStartsToShrink = 3;
 /// The constructions at the full size of a search would take a slow policy most of the time.
 constexpr std::int64_t kFloorMachines = 60;
 
@@ -206,17 +207,28 @@ private:
         const std::vector<Cost> offline = cost_after_each_job(worst.game.instance, worst.offline);
         std::size_t jobs = 1;
         while (jobs < offline.size() && Ratio(worst.progress[jobs - 1].cost, offline[jobs - 1]) <= in_one_play) ++jobs;
-        Finding smallest{worst.adversary,
-                         worst.game.setting,
-                         {prefix_of(worst.game.instance, jobs), worst.offline},
-                         0,
-                         worst.game.notes};
-        smallest.witness.offline.resize(jobs);
-        for (const Finding& finding : findings_) {
-            if (finding.ratio > above && finding.jobs() < smallest.jobs()) smallest = finding;
+        Finding start{worst.adversary,
+                      worst.game.setting,
+                      {prefix_of(worst.game.instance, jobs), worst.offline},
+                      0,
+                      worst.game.notes};
+        start.witness.offline.resize(jobs);
+        std::vector<Finding> starts{std::move(start)};
+        std::ranges::copy_if(findings_, std::back_inserter(starts),
+                             [&](const Finding& one) { return one.ratio > above; });
+        std::ranges::stable_sort(starts, {}, &Finding::jobs);
+        starts.resize(std::min(starts.size(), kStartsToShrink));
+
+        // The smallest start does not always shrink best.
+        AnnotatedTranscript smallest = worst;
+        const Deadline deadline = time_to_finish(deadline_);
+        for (const Finding& finding : starts) {
+            if (&finding != starts.data() && deadline.expired()) break;
+            AnnotatedTranscript small = shrunk(finding, above, deadline);
+            if (breaks_ratio(small, limit) && small.offline.size() < smallest.offline.size())
+                smallest = std::move(small);
         }
-        AnnotatedTranscript small = shrunk(smallest, above, time_to_finish(deadline_));
-        return breaks_ratio(small, limit) ? small : worst;
+        return smallest;
     }
 
     // Any game may stop early, so the first jobs of a long one count too.

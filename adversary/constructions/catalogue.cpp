@@ -33,6 +33,7 @@ std::int64_t growth_factor(const Room& room) {
 
 struct NamedScript {
     Construction construction;
+    std::string_view source;
     scripts::Script (*write)(const ConstructionOptions&);
     /// Null if n changes nothing.
     std::int64_t (*largest_size)(const Room&);
@@ -45,28 +46,39 @@ const std::vector<NamedScript>& entries() {
     constexpr auto seeing = Setting::Clairvoyant;
     static const std::vector<NamedScript> all{
         {{"theorem3", blind, "corollary1", "theorem4", "2n against at most n+1, from every algorithm"},
+         "Theorem 3 of the paper",
          scripts::theorem3,
          two_jobs_each},
         {{"theorem4", seeing, "corollary2", "theorem3", "3 against 2, from every algorithm"},
+         "Theorem 4 of the paper",
          scripts::theorem4,
          nullptr},
-        {{"theorem5", {}, "pinning", "", "n^2+n against 2n, from expire-earliest"}, scripts::theorem5, square_of_jobs},
+        {{"theorem5", {}, "pinning", "", "n^2+n against 2n, from expire-earliest"},
+         "Theorem 5 of the paper",
+         scripts::theorem5,
+         square_of_jobs},
         {{"figure12", {}, "pinning", "", "2n against n+1, from expire-latest and least-idle"},
+         "Figure 12 of the paper",
          scripts::figure12,
          two_jobs_each},
         {{"busy-time", {}, "", "", "n*g against 1, from always-new"},
+         "section 3.3 of the paper",
          scripts::busy_time,
          [](const Room& room) { return std::min(room.jobs / room.g, room.machines); }},
         {{"corollary1", blind, "", "corollary2", "at least g*n/(n+g-1), from every algorithm"},
+         "Corollary 1 of the paper",
          scripts::corollary1,
          pinned_units},
         {{"corollary2", seeing, "", "corollary1", "a ratio that tends to g, from every algorithm"},
+         "Corollary 2 of the paper",
          scripts::corollary2,
          growth_factor},
         {{"pinning", {}, "", "", "at least g*n/(n+g-1), from every rational algorithm"},
+         "this project",
          scripts::pinning,
          pinned_units},
         {{"short-crowds", {}, "", "", "5g+1 against 2g+2 with no job longer than tau, from least-idle"},
+         "this project",
          scripts::short_crowds,
          [](const Room& room) {
              return room.g > room.jobs ? 0
@@ -75,16 +87,19 @@ const std::vector<NamedScript>& entries() {
          },
          3},
         {{"five-thirds", {}, "", "", "5/3 in bin packing, from every algorithm"},
+         "bin packing",
          scripts::five_thirds,
          nullptr,
          43,
          true},
         {{"seventeen-tenths", {}, "", "", "17 against 10 in bin packing, from first-fit and best-fit"},
+         "bin packing",
          scripts::seventeen_tenths,
          nullptr,
          101,
          true},
         {{"half-and-tiny", {}, "", "", "g*n against g/2+n at an even g, from next-fit; n is mu"},
+         "dynamic bin packing",
          scripts::half_and_tiny,
          [](const Room& room) { return room.g <= room.jobs + 1 ? room.length : 0; },
          4,
@@ -127,6 +142,10 @@ bool scripts::has_sized_jobs(std::string_view name) {
 
 std::int64_t scripts::largest_size(std::string_view name, const Room& room) {
     return has_a_size(name) ? find_entry(name).largest_size(room) : 1;
+}
+
+std::string_view scripts::source_of(std::string_view name) {
+    return find_entry(name).source;
 }
 
 bool scripts::has_a_size(std::string_view name) {

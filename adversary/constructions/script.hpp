@@ -53,6 +53,9 @@ struct Room {
 /// The largest n at which it may fit, or 0. Only its game can show that it does.
 std::int64_t largest_size(std::string_view name, const Room& room);
 
+/// Where it is from.
+std::string_view source_of(std::string_view name);
+
 /// Whether n changes its game.
 bool has_a_size(std::string_view name);
 

@@ -1,7 +1,8 @@
 // One file defines each of these.
 #pragma once
 
-#include "isdcu/cli/arguments.hpp"
+#include "isdcu/cli/options/options.hpp"
+#include "isdcu/cli/options/pictures.hpp"
 
 namespace isdcu::cli {
 

@@ -1,17 +1,7 @@
-#include <fmt/core.h>
-
-#include <filesystem>
-
+#include "isdcu/api/jobs/log_summary.hpp"
 #include "isdcu/cli/commands/commands.hpp"
-#include "isdcu/cli/drawing.hpp"
-#include "isdcu/cli/live_optimum.hpp"
-#include "isdcu/cli/log.hpp"
-#include "isdcu/cli/log_summary.hpp"
-#include "isdcu/cli/options.hpp"
-#include "isdcu/cli/report.hpp"
+#include "isdcu/cli/terminal/report.hpp"
 #include "isdcu/core/score.hpp"
-#include "isdcu/results/formats/model_json.hpp"
-#include "isdcu/results/formats/text_report.hpp"
 
 namespace isdcu::cli {
 namespace {
@@ -26,27 +16,13 @@ std::string schedule_table(const Instance& instance, const Assignment& schedule)
 }
 
 int run_opt(const Arguments& arguments) {
-    OptimumOptions options = optimum_options(arguments, deadline_of(arguments));
-    const JobFile file = read_jobs_operand(arguments);
-    if (file.offline) options.hints.push_back(*file.offline);
-    const double start = Deadline::now();
-    const Optimum optimum = live_optimum(arguments, file.instance, options);
-    log_detail(fmt::format("solved in {:.6f} s", Deadline::now() - start));
-
-    JsonObject json;
-    json.add("opt", optimum.bracket).add("offline", optimum.schedule);
-    if (file.skipped > 0) json.add("skipped", file.skipped);
-    add_log_summary(json, file);
-    const std::string details = job_file_text(file) + schedule_table(file.instance, optimum.schedule);
-    const auto scene = [&] {
-        const std::string name = std::filesystem::path(arguments.operand()).filename();
-        Scene result = optimum_scene(name, file.instance, optimum.schedule, optimum.bracket);
-        result.clock = clock_of(file);
-        return result;
-    };
-    return report(arguments, json.text() + "\n",
-                  (arguments.has("quiet") ? "" : details) + optimum_text(optimum.bracket) + "\n",
-                  scene_pictures(arguments, scene));
+    const api::Context context = context_of(arguments);
+    const JobFile jobs = read_jobs_operand(arguments, context);
+    const api::OptimumResult result = api::optimum(jobs, context);
+    const std::string details = api::job_file_text(jobs) + schedule_table(jobs.instance, result.optimum.schedule);
+    return report(arguments, result.json(),
+                  (arguments.has("quiet") ? "" : details) + optimum_text(result.optimum.bracket) + "\n",
+                  scene_pictures(arguments, [&] { return result.scene(operand_title(arguments)); }));
 }
 
 }  // namespace

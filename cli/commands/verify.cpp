@@ -1,18 +1,12 @@
-#include "isdcu/cli/certificates.hpp"
 #include "isdcu/cli/commands/commands.hpp"
-#include "isdcu/cli/report.hpp"
-#include "isdcu/io/json_writer.hpp"
+#include "isdcu/cli/terminal/report.hpp"
 
 namespace isdcu::cli {
 namespace {
 
 int run_verify(const Arguments& arguments) {
-    const CheckedCertificate checked = load_certificate(arguments, arguments.operand());
-    const Ratio ratio(checked.certificate.numerator, checked.certificate.denominator);
-    const JsonObject json =
-        JsonObject().add("valid", true).add("ratio", to_string(ratio)).add("leaves", checked.leaves);
-    return report(arguments, json.text() + "\n", "valid: " + certificate_text(checked),
-                  certificate_outputs(arguments, checked.certificate));
+    const api::Proof proof = api::verify(read_text_file(arguments.operand()));
+    return report(arguments, proof.json(), "valid: " + proof.text(), certificate_outputs(arguments, proof.certificate));
 }
 
 }  // namespace

@@ -11,7 +11,7 @@ class Play(CommandTest):
     def test_the_first_example(self):
         text = self.isdcu("play", "theorem3", "-a", "least-idle", "-n", 50).stdout
         self.assertIn("cost 100, optimum 51 (proved)", text)
-        self.assertIn("lower bound 2 (Theorem 3), upper bound 2 (Theorem 9)", text)
+        self.assertIn("is exactly 2 (Theorem 3 and Theorem 9).", text)
         self.assertLess(len(text.splitlines()), 32)
 
     def test_the_transcript(self):

@@ -1,7 +1,7 @@
 // Gives the same bytes to every reader. Each must return, or throw the error that is meant for users.
 #include <cstdlib>
 
-#include "isdcu/cli/job_file.hpp"
+#include "isdcu/api/jobs/job_file.hpp"
 #include "isdcu/core/errors.hpp"
 #include "isdcu/io/file_error.hpp"
 #include "isdcu/results/checks/certificate_check.hpp"

@@ -1,4 +1,4 @@
-#include "isdcu/cli/job_file.hpp"
+#include "isdcu/api/jobs/job_file.hpp"
 #include "support/games.hpp"
 
 namespace isdcu::test {

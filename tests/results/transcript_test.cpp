@@ -1,4 +1,4 @@
-#include "isdcu/cli/bounds.hpp"
+#include "isdcu/api/bounds.hpp"
 #include "isdcu/core/score.hpp"
 #include "isdcu/results/checks/transcript_check.hpp"
 #include "isdcu/strategies/registry.hpp"
@@ -72,9 +72,9 @@ TEST_CASE("a lower bound that cannot be derived in time is unconfirmed, not prov
 
 TEST_CASE("a ratio above a proven upper bound sets off the alarm") {
     const Instance instance{10, 1, {{0, 5}}};
-    CHECK(cli::broken_bound_alarm("least-idle", Setting::Clairvoyant, instance, 2).empty());
-    CHECK(cli::broken_bound_alarm("worst-fit", Setting::Clairvoyant, instance, 99).empty());
-    CHECK_CONTAINS(cli::broken_bound_alarm("least-idle", Setting::Clairvoyant, instance, Ratio(201, 100)),
+    CHECK(api::broken_bound_alarm("least-idle", Setting::Clairvoyant, instance, 2).empty());
+    CHECK(api::broken_bound_alarm("worst-fit", Setting::Clairvoyant, instance, 99).empty());
+    CHECK_CONTAINS(api::broken_bound_alarm("least-idle", Setting::Clairvoyant, instance, Ratio(201, 100)),
                    "201/100 IS ABOVE THE PROVEN UPPER BOUND 2 (Theorem 9)");
 }
 

@@ -1,4 +1,4 @@
-#include "isdcu/cli/job_file.hpp"
+#include "isdcu/api/jobs/job_file.hpp"
 #include "isdcu/core/random.hpp"
 #include "isdcu/io/cells.hpp"
 #include "support/games.hpp"

@@ -1,0 +1,2 @@
+isdcu_layer(api)
+target_link_libraries(isdcu_api PUBLIC isdcu_strategies isdcu_results isdcu_workloads)

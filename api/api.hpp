@@ -1,0 +1,235 @@
+// One function for each command: options in, a result out, and progress through the Context. docs/commands.md describes
+// the options, and each result's `json` is the command's. Nothing here prints, writes a file or handles a signal.
+//
+// Bad options and unreadable files throw InputError or FileError. A file that fails its check throws Rejection, and an
+// algorithm that misbehaves throws Foul.
+#pragma once
+
+#include "isdcu/adversary/audit/audit.hpp"
+#include "isdcu/adversary/exact/certificate.hpp"
+#include "isdcu/adversary/exact/prove/goal.hpp"
+#include "isdcu/api/context.hpp"
+#include "isdcu/api/jobs/job_file.hpp"
+#include "isdcu/api/player.hpp"
+#include "isdcu/core/referee.hpp"
+#include "isdcu/results/pictures/scene.hpp"
+
+namespace isdcu::api {
+
+class Rejection : public CheckFailure {
+public:
+    Rejection(const TextFile& file, std::string_view fault);
+};
+
+/// From `compare`, which has several algorithms.
+struct NamedFoul : Foul {
+    NamedFoul(const Foul& foul, const std::string& name) : Foul(foul), algorithm(name) {}
+    std::runtime_error algorithm;  // it holds the name, and cannot throw when it is copied
+};
+
+/// The game up to an algorithm's foul.
+Transcript unfinished_game(const Foul& foul, const std::string& adversary, const std::string& algorithm,
+                           std::uint64_t seed);
+
+struct GameResult {
+    AnnotatedTranscript transcript;
+    /// What came from a file, and was not checked.
+    Unchecked unchecked = {};
+
+    [[nodiscard]] Ratio ratio() const { return ratio_of(transcript.game.cost, transcript.opt.upper); }
+    [[nodiscard]] std::string json() const;
+    [[nodiscard]] Scene scene() const;
+    /// Empty unless the ratio is above a bound that is proved for the algorithm.
+    [[nodiscard]] std::string alarm() const;
+};
+
+// list
+
+/// The algorithms and adversaries, or the one named. With g, it has the bounds at that capacity.
+struct Listing {
+    std::string json;
+    std::string text;
+};
+Listing list(const std::optional<std::string>& name, Count g);
+
+// play
+
+inline constexpr std::string_view kCertificatePrefix = "certificate:";
+
+struct PlayRequest {
+    /// A construction, or certificate:FILE.
+    std::string adversary;
+    Player player;
+    Count n = std::nullopt;
+    Count g = std::nullopt;
+    std::optional<Setting> setting = std::nullopt;
+    Count jobs = std::nullopt;
+};
+GameResult play(const PlayRequest& request, const Context& context);
+
+// replay
+
+struct ReplayRequest {
+    /// Another algorithm, to be given the saved jobs.
+    std::optional<Player> player = std::nullopt;
+    std::optional<Setting> setting = std::nullopt;
+    Count repeat = std::nullopt;
+};
+GameResult replay(const TextFile& transcript, const ReplayRequest& request, const Context& context);
+
+// search and audit
+
+struct SearchLimits {
+    Count g = std::nullopt;
+    std::optional<Setting> setting = std::nullopt;
+    Count jobs = std::nullopt;
+    Count max_length = std::nullopt;
+    Count min_length = std::nullopt;
+    Count max_size = std::nullopt;
+    Count steps = std::nullopt;
+    bool cyclic = false;
+    bool packing = false;
+    bool usage_time = false;
+};
+
+struct SearchRequest {
+    /// It may be left out when a search against a built-in algorithm is resumed.
+    std::optional<Player> player = std::nullopt;
+    SearchLimits limits = {};
+    /// An instance or a log to start from, and how to read it.
+    std::optional<TextFile> from = std::nullopt;
+    JobFileOptions reading = {};
+    /// A checkpoint or a search's transcript to go on from.
+    std::optional<TextFile> resume = std::nullopt;
+    /// The other processes of the search. Only the first of them gets callbacks and a game.
+    Communicator* ranks = nullptr;
+    std::function<void(const GameResult&)> on_record = {};
+    std::function<void(const SearchCheckpoint&)> on_checkpoint = {};
+};
+
+struct FoundGame : GameResult {
+    /// One line that names the options which seem to hold the ratio back; empty if none does.
+    std::string advice = {};
+};
+FoundGame search(const SearchRequest& request, const Context& context);
+
+/// When a transcript is resumed, a checkpoint here is used in its place.
+inline std::string checkpoint_beside(const std::string& transcript_path) {
+    return transcript_path + ".checkpoint";
+}
+
+struct AuditRequest {
+    Player player;
+    SearchLimits limits = {};
+    Count n = std::nullopt;
+    std::optional<Ratio> max_ratio = std::nullopt;
+};
+
+struct AuditResult {
+    Audit audit;
+    std::optional<Ratio> max_ratio;
+
+    [[nodiscard]] bool passed() const { return !audit.smallest; }
+    [[nodiscard]] GameResult worst() const { return {audit.worst}; }
+    /// These are given the files that the worst game and the smallest go to.
+    [[nodiscard]] std::string json(const std::string& path, const std::string& smallest_path) const;
+    [[nodiscard]] std::string verdict(const std::string& path, const std::string& smallest_path) const;
+};
+AuditResult audit(const AuditRequest& request, const Context& context);
+
+// opt and compare
+
+/// It tells the context of anything in the log that may have been misread.
+JobFile read_jobs(const TextFile& file, const JobFileOptions& options, const Context& context);
+
+/// These results refer to the jobs that they were given.
+struct OptimumResult {
+    const JobFile* jobs = nullptr;
+    Optimum optimum;
+
+    [[nodiscard]] std::string json() const;
+    [[nodiscard]] Scene scene(const std::string& title) const;
+};
+OptimumResult optimum(const JobFile& jobs, const Context& context);
+
+struct CompareRequest {
+    /// None stands for all that are built in.
+    std::vector<Player> players = {};
+    std::optional<Setting> setting = std::nullopt;
+    /// Leaves a tenth of the time for `scene`.
+    bool will_draw = false;
+};
+
+struct Comparison : OptimumResult {
+    struct Row {
+        std::string algorithm;
+        Setting setting = Setting::NonClairvoyant;
+        Cost cost = kNever;
+        /// It is the row before it in the other setting, which cannot change this algorithm's game.
+        bool repeats = false;
+    };
+
+    std::vector<Row> rows;
+    Cost migration = 0;
+    /// The first algorithm named, or else the cheapest, and its schedule.
+    Row drawn;
+    Assignment placements;
+
+    [[nodiscard]] std::vector<Row> by_cost() const;
+    [[nodiscard]] std::string json() const;
+    [[nodiscard]] std::string csv() const;
+    [[nodiscard]] Scene scene(const std::string& title, const Deadline& deadline) const;
+    [[nodiscard]] std::vector<std::string> alarms() const;
+};
+Comparison compare(const JobFile& jobs, const CompareRequest& request, const Context& context);
+
+// solve, prove and verify
+
+struct SolveRequest {
+    Player player;
+    std::int64_t machines = 0;
+    Count g = std::nullopt;
+    std::optional<Setting> setting = std::nullopt;
+    Count max_length = std::nullopt;
+};
+
+struct SolvedGame : GameResult {
+    bool out_of_memory = false;
+};
+SolvedGame solve(const SolveRequest& request, const Context& context);
+
+struct Proof {
+    Certificate certificate;
+    std::int64_t leaves = 0;
+
+    [[nodiscard]] Ratio ratio() const { return {certificate.numerator, certificate.denominator}; }
+    /// That of `verify`.
+    [[nodiscard]] std::string json() const;
+    /// What it proves, in a sentence.
+    [[nodiscard]] std::string text() const;
+};
+Proof verify(const TextFile& certificate);
+
+struct ProveRequest {
+    /// It may be left out when a search is resumed.
+    std::optional<Ratio> ratio = std::nullopt;
+    Count g = std::nullopt;
+    std::optional<Setting> setting = std::nullopt;
+    Count machines = std::nullopt;
+    Count max_length = std::nullopt;
+    bool hindsight = false;
+    Count jobs = std::nullopt;
+    Count max_optimum = std::nullopt;
+    std::optional<TextFile> resume = std::nullopt;
+    std::function<void(const ProofProgress&)> on_checkpoint = {};
+};
+
+struct ProveResult {
+    std::optional<Proof> proof;
+    /// The certificate. With no proof, these two say which limits were exhausted.
+    std::string json;
+    std::string text;
+};
+ProveResult prove(const ProveRequest& request, const Context& context);
+
+}  // namespace isdcu::api

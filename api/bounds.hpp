@@ -1,0 +1,21 @@
+// The best bounds known for an algorithm, in the setting and at the g of a game.
+#pragma once
+
+#include "isdcu/io/json_writer.hpp"
+#include "isdcu/results/pictures/scene.hpp"
+
+namespace isdcu::api {
+
+std::string bounds_text(const std::string& algorithm, Setting setting, const Instance& instance);
+
+/// An alarm if cost / offline passes a ratio that is proved for the algorithm; else empty.
+std::string broken_bound_alarm(const std::string& algorithm, Setting setting, const Instance& instance, Ratio ratio);
+
+/// For the chart: the lower bound, and the upper if there is one.
+std::vector<Guide> bound_guides(const std::string& algorithm, Setting setting, const Instance& instance);
+
+/// Those of every algorithm, or of the one named, at this g, in each setting, with and without long jobs.
+std::vector<JsonObject> bounds_json(int g, const std::string& only);
+std::string bounds_table(int g, const std::string& only);
+
+}  // namespace isdcu::api

@@ -1,0 +1,199 @@
+// `opt` and `compare`, which both work on a file of jobs.
+#include <fmt/core.h>
+
+#include <mutex>
+#include <utility>
+
+#include "isdcu/api/api.hpp"
+#include "isdcu/api/bounds.hpp"
+#include "isdcu/api/jobs/log_summary.hpp"
+#include "isdcu/core/offline/migration.hpp"
+#include "isdcu/core/offline/watcher.hpp"
+#include "isdcu/core/parallel.hpp"
+#include "isdcu/core/score.hpp"
+#include "isdcu/io/cells.hpp"
+#include "isdcu/io/quoting.hpp"
+#include "isdcu/results/formats/model_json.hpp"
+#include "isdcu/strategies/registry.hpp"
+
+namespace isdcu::api {
+namespace {
+
+Optimum watched_optimum(const JobFile& jobs, OptimumOptions options, const Context& context) {
+    if (jobs.offline) options.hints.push_back(*jobs.offline);
+    return watch_optimum(jobs.instance, options, [&](Bracket bracket) {
+        context.on_progress("optimum " + bracket_text(bracket), options.deadline);
+    });
+}
+
+struct Entrant {
+    Player player;
+    Comparison::Row row;
+    Assignment placements = {};
+    std::optional<Foul> foul = std::nullopt;
+};
+
+std::vector<Entrant> entrants_of(const CompareRequest& request) {
+    std::vector<Player> players = request.players;
+    const bool named = !players.empty();
+    if (!named) {
+        for (const Algorithm& algorithm : builtin_algorithms()) players.push_back(named_player(algorithm.name));
+    }
+    std::vector<Entrant> entrants;
+    for (const Player& player : players) {
+        if (&*std::ranges::find(players, player.name, &Player::name) != &player) continue;
+        const Algorithm* builtin = find_builtin(player.name);
+        for (const Setting setting : {Setting::NonClairvoyant, Setting::Clairvoyant}) {
+            if (!named && player.needs_foresight() && setting == Setting::NonClairvoyant) continue;
+            if (!named && request.setting.value_or(setting) != setting) continue;
+            if (player.setting(request.setting, setting) != setting) continue;
+            const bool repeats = builtin != nullptr && !builtin->reads_expiries && !entrants.empty() &&
+                                 entrants.back().player.name == player.name;
+            entrants.push_back({player, {player.name, setting, kNever, repeats}});
+        }
+    }
+    return entrants;
+}
+
+/// Fills in the costs, and the schedules of the first entrant and the cheapest; each is as large as the instance.
+/// Returns the cost with migration, which is one more task for the threads.
+Cost play_all(std::vector<Entrant>& entrants, const Instance& instance, const Context& context) {
+    std::mutex mutex;
+    std::size_t cheapest = 0;
+    std::size_t played = 0;
+    Cost migration = 0;
+    const auto games = std::ranges::count_if(entrants, [](const Entrant& entrant) { return !entrant.row.repeats; });
+    parallel_for(entrants.size() + 1, context.thread_count(), [&](std::size_t task, int /*worker*/) {
+        if (task == 0) migration = migration_cost(instance);
+        const std::size_t index = task - 1;
+        if (task == 0 || entrants[index].row.repeats) return;
+        Entrant& entrant = entrants[index];
+        try {
+            Game game = isdcu::play(instance, entrant.row.setting, *entrant.player.make(context.seed.value_or(0)));
+            const std::scoped_lock lock(mutex);
+            context.on_progress(fmt::format("played {} of {}", ++played, games), {});
+            entrant.row.cost = game.cost;
+            entrant.placements = std::move(game.placements);
+            const bool cheaper = std::pair(game.cost, index) < std::pair(entrants[cheapest].row.cost, cheapest);
+            const std::size_t dearer = cheaper ? std::exchange(cheapest, index) : index;
+            if (dearer != 0) entrants[dearer].placements = Assignment();
+        } catch (const Foul& foul) {
+            entrant.foul = foul;
+        }
+    });
+    return migration;
+}
+
+}  // namespace
+
+JobFile read_jobs(const TextFile& file, const JobFileOptions& options, const Context& context) {
+    JobFile jobs = read_job_file(file, options);
+    if (const std::string warning = unit_warning(jobs); !warning.empty()) {
+        context.on_message(Message::Warning, "warning: " + warning);
+    } else if (looks_like_serial_dates(jobs) && !jobs.in_seconds) {
+        context.on_message(Message::Note,
+                           "these times look like a spreadsheet's day numbers; if so, --tau counts days, unless you "
+                           "give --time-unit d");
+    }
+    for (const std::string& note : jobs.log ? jobs.log->notes : std::vector<std::string>{})
+        context.on_message(Message::Note, note);
+    return jobs;
+}
+
+OptimumResult optimum(const JobFile& jobs, const Context& context) {
+    const double start = Deadline::now();
+    OptimumResult result{&jobs, watched_optimum(jobs, context.optimum_options(context.deadline()), context)};
+    context.on_message(Message::Detail, fmt::format("solved in {:.6f} s", Deadline::now() - start));
+    return result;
+}
+
+std::string OptimumResult::json() const {
+    JsonObject json;
+    json.add("opt", optimum.bracket).add("offline", optimum.schedule);
+    if (jobs->skipped > 0) json.add("skipped", jobs->skipped);
+    add_log_summary(json, *jobs);
+    return json.text() + "\n";
+}
+
+Scene OptimumResult::scene(const std::string& title) const {
+    Scene scene = optimum_scene(title, jobs->instance, optimum.schedule, optimum.bracket);
+    scene.clock = clock_of(*jobs);
+    return scene;
+}
+
+Comparison compare(const JobFile& jobs, const CompareRequest& request, const Context& context) {
+    OptimumOptions options = context.optimum_options(context.deadline().share(request.will_draw ? 0.9 : 1));
+    std::vector<Entrant> entrants = entrants_of(request);
+    Comparison result;
+    result.jobs = &jobs;
+    result.migration = play_all(entrants, jobs.instance, context);
+    for (const Entrant& entrant : entrants) {
+        if (entrant.foul) throw NamedFoul(*entrant.foul, entrant.player.name);
+        const Cost cost = entrant.row.repeats ? result.rows.back().cost : entrant.row.cost;
+        result.rows.emplace_back(entrant.row).cost = cost;
+    }
+    Entrant& cheapest =
+        *std::ranges::min_element(entrants, {}, [](const Entrant& entrant) { return entrant.row.cost; });
+    options.hints.push_back(cheapest.placements);
+    Entrant& drawn = request.players.empty() ? cheapest : entrants.front();
+    result.drawn = drawn.row;
+    result.placements = std::move(drawn.placements);
+    result.optimum = watched_optimum(jobs, std::move(options), context);
+    return result;
+}
+
+std::vector<Comparison::Row> Comparison::by_cost() const {
+    std::vector<Row> sorted = rows;
+    std::ranges::stable_sort(sorted, {}, &Row::cost);
+    return sorted;
+}
+
+std::string Comparison::json() const {
+    JsonObject costs;
+    for (const Row& row : rows) costs.add(fmt::format("{}/{}", row.algorithm, to_string(row.setting)), row.cost);
+    JsonObject json;
+    json.add("jobs", jobs->instance.jobs.size()).add("skipped", jobs->skipped).add("opt", optimum.bracket);
+    add_log_summary(json.add("migration", migration).add("costs", costs), *jobs);
+    return json.text() + "\n";
+}
+
+std::string Comparison::csv() const {
+    const Bracket opt = optimum.bracket;
+    std::vector<Cells> lines{{"algorithm", "setting", "cost", "optimum_lower", "optimum_upper", "ratio"}};
+    for (const Row& row : by_cost()) {
+        lines.push_back({printable(row.algorithm), std::string(to_string(row.setting)), std::to_string(row.cost),
+                         std::to_string(opt.lower), std::to_string(opt.upper),
+                         to_decimal(ratio_of(row.cost, opt.upper))});  // a spreadsheet would read 3/2 as a date
+    }
+    return csv_text(lines);
+}
+
+Scene Comparison::scene(const std::string& title, const Deadline& deadline) const {
+    AnnotatedTranscript transcript;
+    transcript.adversary = title;
+    transcript.algorithm = drawn.algorithm;
+    transcript.game = {drawn.setting, jobs->instance, placements, drawn.cost, std::nullopt, {}};
+    transcript.offline = optimum.schedule;
+    transcript.opt = optimum.bracket;
+    transcript.progress = track_progress(transcript.game, optimum.schedule, optimum.bracket, deadline);
+    Scene scene = GameResult{std::move(transcript)}.scene();
+    scene.clock = clock_of(*jobs);
+    scene.optimum = optimum.bracket;
+    for (const Row& row : by_cost()) {
+        if (!row.repeats)
+            scene.rivals.push_back(
+                {printable(row.algorithm) + (row.setting == Setting::Clairvoyant ? ", clairvoyant" : ""), row.cost});
+    }
+    return scene;
+}
+
+std::vector<std::string> Comparison::alarms() const {
+    std::vector<std::string> alarms;
+    for (const Row& row : rows)
+        alarms.push_back(
+            broken_bound_alarm(row.algorithm, row.setting, jobs->instance, ratio_of(row.cost, optimum.bracket.upper)));
+    std::erase(alarms, "");
+    return alarms;
+}
+
+}  // namespace isdcu::api

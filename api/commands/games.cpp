@@ -1,0 +1,150 @@
+// `play` and `replay`, and what every game's result can give.
+#include <fmt/core.h>
+
+#include "isdcu/adversary/constructions/script.hpp"
+#include "isdcu/adversary/exact/certificate_player.hpp"
+#include "isdcu/api/api.hpp"
+#include "isdcu/api/bounds.hpp"
+#include "isdcu/core/score.hpp"
+#include "isdcu/io/quoting.hpp"
+#include "isdcu/results/checks/transcript_check.hpp"
+#include "isdcu/strategies/bounds.hpp"
+#include "isdcu/strategies/registry.hpp"
+
+namespace isdcu::api {
+namespace {
+
+AnnotatedTranscript played(const Player& player, std::uint64_t seed, const std::string& adversary,
+                           const std::function<Game(Strategy&)>& game_of, std::vector<Assignment> hints,
+                           Context context) {
+    OptimumOptions options = context.optimum_options({});
+    const std::unique_ptr<Strategy> strategy = player.make(seed);
+    Game game = game_of(*strategy);
+    if (player.is_human) context.started = Deadline::now();
+    const Deadline deadline = context.deadline();
+    options.deadline = deadline.share(strategy->tosses_coins() ? 0.7 : 1);
+    options.hints = std::move(hints);
+    AnnotatedTranscript transcript = score(std::move(game), std::move(options));
+    transcript.adversary = adversary;
+    transcript.algorithm = player.name;
+    transcript.seed = seed;
+    if (strategy->tosses_coins()) add_estimate(transcript, *strategy, deadline);
+    return transcript;
+}
+
+std::unique_ptr<Adversary> follow_certificate(const PlayRequest& request) {
+    Certificate certificate = verify(read_text_file(request.adversary.substr(kCertificatePrefix.size()))).certificate;
+    const Setting setting = request.player.setting(
+        request.setting, certificate.clairvoyant ? Setting::Clairvoyant : Setting::NonClairvoyant);
+    if (setting == Setting::Clairvoyant && !certificate.clairvoyant) {
+        throw InputError(
+            "this certificate is non-clairvoyant; for a clairvoyant game, prove one with --setting clairvoyant");
+    }
+    if (checked_capacity(request.g).value_or(certificate.g) != certificate.g)
+        throw InputError(fmt::format("this certificate is for g={}; leave out -g", certificate.g));
+    return certificate_player(std::move(certificate), setting);
+}
+
+std::unique_ptr<Adversary> make_adversary(const PlayRequest& request) {
+    if (request.adversary.starts_with(kCertificatePrefix)) return follow_certificate(request);
+    const Construction& construction = find_construction(request.adversary);
+    if (construction.setting == Setting::NonClairvoyant && request.player.needs_foresight()) {
+        throw InputError(fmt::format("{} is non-clairvoyant, and {} must know each departure; play {} against it",
+                                     construction.name, request.player.name, construction.instead_in_other_setting));
+    }
+    ConstructionOptions options;
+    options.n = checked("size", request.n, 1, kMaxMagnitude).value_or(options.n);
+    options.g = checked_capacity(request.g).value_or(scripts::least_capacity(construction.name));
+    options.setting = request.player.setting(request.setting, construction.setting.value_or(Setting::NonClairvoyant));
+    options.job_budget = std::size_t(checked("jobs", request.jobs, 1, kMaxJobs).value_or(options.job_budget));
+    return make_construction(construction.name, options);
+}
+
+/// Nothing unless the algorithm is built in: a command named inside a file is never run.
+std::optional<Player> saved_player(const TextFile& file, const std::string& algorithm) {
+    try {
+        return find_builtin(algorithm) != nullptr ? std::optional(named_player(algorithm)) : std::nullopt;
+    } catch (const InputError& error) {
+        file.fail("algorithm", error.what());
+    }
+}
+
+Witness written_out(const TextFile& file, const AnnotatedTranscript& saved, std::int64_t blocks) {
+    if (!saved.cycle) file.fail("", "--repeat needs a cycle; solve and search --cyclic save one");
+    if (saved.cycle->block.drifts && !saved.cycle->checked)
+        file.fail("cycle", "a block that drifts can be repeated only if it was checked");
+    return repeated({saved.game.instance, saved.cycle->offline}, saved.cycle->block, saved.game.placements, blocks);
+}
+
+}  // namespace
+
+Rejection::Rejection(const TextFile& file, std::string_view fault)
+    : CheckFailure(fmt::format("{}: {}", printable(file.name), printable(fault))) {}
+
+Transcript unfinished_game(const Foul& foul, const std::string& adversary, const std::string& algorithm,
+                           std::uint64_t seed) {
+    constexpr double kSeconds = 0.5;
+    Transcript transcript = score(foul.so_far(), {.deadline = Deadline(kSeconds)});
+    transcript.adversary = adversary;
+    transcript.algorithm = algorithm;
+    transcript.seed = seed;
+    transcript.game.notes.push_back("unfinished: the algorithm stopped the game at " + foul.rule());
+    return transcript;
+}
+
+std::string GameResult::json() const {
+    return transcript_json(transcript);
+}
+
+Scene GameResult::scene() const {
+    Scene scene = game_scene(transcript, unchecked);
+    scene.guides = bound_guides(transcript.algorithm, transcript.game.setting, scene.instance);
+    return scene;
+}
+
+// A job that runs through every block grows long, so its limit is held only to the bounds for long jobs.
+std::string GameResult::alarm() const {
+    const Game& game = transcript.game;
+    const std::optional<Cycle>& cycle = transcript.cycle;
+    const auto lasts = [&](Job job) { return cycle && cycle->block.lies_within(job); };
+    const bool comparable = cycle && cycle->checked &&
+                            (!scope_of(game.instance, game.setting).no_job_longer_than_tau ||
+                             std::ranges::none_of(game.instance.jobs, lasts));
+    return broken_bound_alarm(transcript.algorithm, game.setting, game.instance,
+                              std::max(ratio(), comparable ? cycle->limit : 0));
+}
+
+GameResult play(const PlayRequest& request, const Context& context) {
+    const std::unique_ptr<Adversary> adversary = make_adversary(request);
+    const auto game = [&](Strategy& strategy) { return isdcu::play(*adversary, strategy); };
+    return {played(request.player, context.seed.value_or(0), request.adversary, game, {}, context)};
+}
+
+GameResult replay(const TextFile& transcript, const ReplayRequest& request, const Context& context) {
+    if (request.setting && !request.player) throw InputError("--setting changes the game, so it needs -a as well");
+    const Count blocks = checked("repeat", request.repeat, 1, kMaxMagnitude);
+    const bool plays_again = request.player || blocks;
+    SavedTranscript claimed = read_transcript(transcript);
+    const std::optional<Player> own = saved_player(transcript, claimed.transcript.algorithm);
+    const std::unique_ptr<Strategy> own_strategy = own ? own->make(claimed.transcript.seed) : nullptr;
+    AnnotatedTranscript saved;
+    try {
+        saved = check_transcript(std::move(claimed), own_strategy.get(),
+                                 context.optimum_options(context.deadline().share(plays_again ? 0.3 : 1)));
+    } catch (const CheckFailure& failure) {
+        throw Rejection(transcript, failure.what());
+    }
+    if (!plays_again) return {std::move(saved), {.claims = true, .algorithm = !own}};
+
+    const Witness jobs = blocks ? written_out(transcript, saved, *blocks) : Witness{saved.game.instance, saved.offline};
+    const std::optional<Player>& player = request.player ? request.player : own;
+    if (!player)
+        transcript.fail("algorithm",
+                        "a command named in a file is never run; give it again with -a " + in_quotes(saved.algorithm));
+    const Setting setting = player->setting(request.setting, saved.game.setting);
+    const auto game = [&](Strategy& strategy) { return isdcu::play(jobs.instance, setting, strategy); };
+    const std::uint64_t seed = request.player ? context.seed.value_or(0) : saved.seed;
+    return {played(*player, seed, saved.adversary, game, {jobs.offline}, context), {.claims = true}};
+}
+
+}  // namespace isdcu::api

@@ -1,0 +1,45 @@
+#include "isdcu/api/commands/search_goal.hpp"
+
+namespace isdcu::api {
+
+SearchGoal with_limits(SearchGoal goal, const SearchLimits& limits, const Context& context) {
+    goal.setting = limits.setting.value_or(goal.setting);
+    goal.g = checked_capacity(limits.g).value_or(goal.g);
+    goal.max_jobs = std::size_t(checked("jobs", limits.jobs, 1, kMaxSearchJobs).value_or(goal.max_jobs));
+    goal.max_length = checked("max-length", limits.max_length, 1, kMaxSearchLength).value_or(goal.max_length);
+    goal.seed = context.seed.value_or(goal.seed);
+    goal.cyclic = goal.cyclic || limits.cyclic;
+    goal.max_size = int(checked("max-size", limits.max_size, 1, goal.g).value_or(goal.max_size));
+    if (limits.packing && (limits.usage_time || limits.min_length || limits.max_length))
+        throw InputError("--packing makes every job [0, 1); leave out --usage-time and the limits on length");
+    if (limits.packing) {
+        goal.billing = Billing::Packing;
+        goal.max_length = 1;
+    }
+    if (limits.usage_time) goal.billing = Billing::UsageTime;
+    goal.min_length =
+        checked("min-length", limits.min_length, 1, kMaxSearchLength)
+            .value_or(std::max<std::int64_t>(goal.min_length, goal.billing == Billing::UsageTime ? 1 : 0));
+    if (goal.cyclic && (!goal.allows_plans() || goal.max_size > 1))
+        throw InputError(
+            "--cyclic searches plans of brief jobs of size 1; leave out the options for sizes and the least length");
+    if (!limits.max_length) goal.max_length = std::max(goal.max_length, goal.min_length);
+    if (goal.min_length > goal.max_length) throw InputError("--min-length is above --max-length");
+    return goal;
+}
+
+// Plans need many jobs, and the worst cases at g > 1 need long ones. With sizes, a few jobs fill a machine whatever g
+// is.
+SearchGoal new_goal(const Player& player, const SearchLimits& limits, const Context& context, int default_g) {
+    SearchGoal goal{player.name, player.setting(limits.setting), checked_capacity(limits.g).value_or(default_g)};
+    const std::int64_t g = goal.g;
+    if (limits.max_size > 1) {
+        goal.max_jobs = 40;
+    } else if (limits.cyclic || g > 1) {
+        goal.max_jobs = std::size_t(std::min(500 * std::max<std::int64_t>(g, limits.cyclic ? 4 : 1), kMaxSearchJobs));
+        goal.max_length = limits.cyclic ? 0 : std::min(8 * g, kMaxSearchLength);
+    }
+    return with_limits(goal, limits, context);
+}
+
+}  // namespace isdcu::api

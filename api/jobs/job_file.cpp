@@ -1,0 +1,111 @@
+#include "isdcu/api/jobs/job_file.hpp"
+
+#include "isdcu/core/billing.hpp"
+#include "isdcu/results/formats/transcript_file.hpp"
+#include "isdcu/workloads/json_log.hpp"
+#include "isdcu/workloads/swf.hpp"
+
+namespace isdcu {
+namespace {
+
+JobFile from_log(const TextFile& file, JobLog log, const JobFileOptions& options) {
+    if (!options.tau) file.fail("", "it does not say how long a unit is; give --tau, such as --tau 1h");
+    try {
+        const Time tau = log.to_ticks(options.tau_in_seconds ? *options.tau : log.in_seconds(*options.tau));
+        JobFile result{{tau, options.table.g, log.take_jobs()}, 0, log.places()};
+        for (const auto& [reason, rows] : log.description.skipped) result.skipped += rows;
+        result.in_seconds = options.tau_in_seconds || log.description.unit || log.description.has_dates;
+        result.log = std::move(log.description);
+        return result;
+    } catch (const std::range_error& error) {
+        file.fail("--tau", error.what());
+    }
+}
+
+JobFile from_instance(const TextFile& file, JobFileOptions options) {
+    const JsonDocument document(file, game_lists());
+    const JsonValue root = document.root();
+    const bool is_transcript = root.find("format").has_value();
+    if (is_transcript) require_format(root, kTranscriptFormat, kTranscriptVersion);
+    const JsonValue instance = is_transcript ? root.at("instance") : root;
+    // A key such as "G" is more likely a slip than a stranger's, and ignoring it would give a wrong answer in silence.
+    if (auto slip = instance.find("G")) slip->fail("keys are in lower case: write \"g\"");
+    if (auto tau = instance.find("tau")) options.tau = options.tau.value_or(Decimal{read_tau(*tau), 0});
+    if (auto g = instance.find("g")) options.table.g = options.g.value_or(read_capacity(*g));
+
+    JobLog log(file, options.table, "instance", "job");
+    std::size_t number = 0;
+    for (const Job job : read_jobs(instance.at("jobs"))) {
+        log.read_row(number++, [&] {
+            log.add(log.in_seconds({job.arrival, 0}), log.in_seconds({job.departure, 0}), {job.size, 0});
+        });
+    }
+    JobFile result = from_log(file, std::move(log), options);
+    result.log.reset();
+    if (auto offline = root.find("offline"); offline && is_transcript) {
+        Assignment schedule = read_assignment(*offline);
+        if (!schedule_fault(result.instance, schedule)) result.offline = std::move(schedule);
+    }
+    return result;
+}
+
+/// Whether some key is followed by this text, blanks aside.
+bool has_key_then(std::string_view text, std::string_view key, std::string_view wanted) {
+    for (std::size_t at = text.find(key); at != std::string_view::npos; at = text.find(key, at + 1)) {
+        std::size_t next = at + key.size();
+        const auto follows = [&](char letter) {
+            next = text.find_first_not_of(" \t\n", next);
+            if (next == std::string_view::npos) return false;
+            return text[next++] == letter;
+        };
+        if (std::ranges::all_of(wanted, follows)) return true;
+    }
+    return false;
+}
+
+JobFile from_json(const TextFile& file, const JobFileOptions& options) {
+    const std::string_view text = file.text;
+    const bool ours = has_key_then(text, "\"jobs\"", ":[[") || has_key_then(text, "\"format\"", ":\"isdcu-") ||
+                      (has_key_then(text, "\"jobs\"", ":[]") && !has_key_then(text, "\"jobs\"", ":[{"));
+    if (ours || text.find('{') == std::string_view::npos) return from_instance(file, options);
+    if (std::optional<JobLog> log = read_json_log(file, options.table)) return from_log(file, std::move(*log), options);
+    if (text.find("\"tau\"") != std::string_view::npos || text.find("\"format\"") != std::string_view::npos)
+        return from_instance(file, options);
+    file.fail("",
+              "it has no list \"jobs\" of [start, end], and no records with a start and an end; name those with "
+              "--columns, such as --columns time.start,time.end");
+}
+
+// A table's title may be in brackets too.
+bool looks_like_json(std::string_view text) {
+    const std::size_t inside = text.find_first_not_of(" \t\n", 1);
+    const bool nested =
+        inside == std::string_view::npos || std::string_view("[]{").find(text[inside]) != std::string_view::npos;
+    return text.starts_with('{') || (text.starts_with('[') && nested);
+}
+
+JobFile from_any_format(const TextFile& file, const JobFileOptions& options) {
+    const std::string_view text = trimmed(file.text);
+    if (text.empty()) file.fail("", "the file is empty");
+    if (looks_like_json(text)) return from_json(file, options);
+    const bool swf = !options.table.columns && looks_like_swf(file);
+    return from_log(file, swf ? read_swf(file, options.table) : read_table(file, options.table), options);
+}
+
+}  // namespace
+
+bool looks_like_serial_dates(const JobFile& file) {
+    const Wide day = Decimal{1, 0}.scaled_to(file.decimal_places);
+    const auto in_range = [day](Job job) { return job.arrival >= 32'874 * day && job.departure <= 58'441 * day; };
+    return file.decimal_places > 0 && !file.instance.jobs.empty() && std::ranges::all_of(file.instance.jobs, in_range);
+}
+
+JobFile read_job_file(const TextFile& file, const JobFileOptions& options) {
+    JobFileOptions settled = options;
+    settled.table.g = options.g.value_or(1);
+    JobFile result = from_any_format(file, settled);
+    if (auto fault = instance_fault(result.instance)) file.fail("", *fault);
+    return result;
+}
+
+}  // namespace isdcu

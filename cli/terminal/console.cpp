@@ -1,0 +1,86 @@
+#include "isdcu/cli/terminal/console.hpp"
+
+#include <fmt/core.h>
+#include <unistd.h>
+
+#include <mutex>
+
+#include "isdcu/io/text_file.hpp"
+
+namespace isdcu::cli {
+namespace {
+
+constexpr std::size_t kColumns = 100;
+
+struct Console {
+    std::mutex mutex;
+    api::Message least = api::Message::Note;
+    bool live = false;
+    bool progress_visible = false;
+    double started = Deadline::now();
+    double progress_shown = started;
+
+    void clear_progress() {
+        if (progress_visible) (void)std::fputs("\r\x1b[K", stderr);
+        progress_visible = false;
+    }
+};
+
+Console& console() {
+    static Console instance;
+    return instance;
+}
+
+std::string wrapped_line(std::string_view line) {
+    const std::size_t last_column = line.starts_with("  ") ? line.rfind("  ", kColumns * 2 / 3) + 2 : 2;
+    std::string text;
+    std::size_t room = kColumns;
+    // Lines of pictures have letters of several bytes, and are narrow enough.
+    const auto starts_a_letter = [](char byte) { return (byte & 0xC0) != 0x80; };
+    while (std::size_t(std::ranges::count_if(line, starts_a_letter)) > room) {
+        const std::size_t blank = line.rfind(' ', room);
+        if (blank == std::string_view::npos || blank < (text.empty() ? last_column : 1)) break;
+        text += fmt::format("{}\n{:{}}", line.substr(0, blank), "", last_column);
+        line.remove_prefix(blank + 1);
+        room = kColumns - last_column;
+    }
+    return text + std::string(line) + "\n";
+}
+
+}  // namespace
+
+void configure_console(bool quiet, bool verbose) {
+    console().least = quiet ? api::Message::Warning : verbose ? api::Message::Detail : api::Message::Note;
+    console().live = !quiet && isatty(STDERR_FILENO) == 1;
+}
+
+void log_message(api::Message kind, const std::string& message) {
+    const std::scoped_lock lock(console().mutex);
+    if (kind < console().least) return;
+    console().clear_progress();
+    (void)std::fputs(("isdcu: " + message + "\n").c_str(), stderr);
+}
+
+void show_progress(const std::string& text, const Deadline& deadline) {
+    Console& screen = console();
+    const double now = Deadline::now();
+    if (now - screen.progress_shown < (screen.live ? 0.1 : 15)) return;
+    screen.progress_shown = now;
+    const std::string line = deadline.unlimited() ? fmt::format("{}, {:.0f} s so far", text, now - screen.started)
+                                                  : fmt::format("{}, {:.0f} s left", text, deadline.seconds_left());
+    if (!screen.live) return log_message(api::Message::Note, line);
+    const std::scoped_lock lock(screen.mutex);
+    fmt::print(stderr, "\r\x1b[?7l{}\x1b[K\x1b[?7h", line);  // unwrapped, or a narrow window would scroll
+    screen.progress_visible = true;
+}
+
+void print_exactly(std::string_view text) {
+    console().clear_progress();
+    fmt::print("{}", text);
+}
+
+void print_wrapped(std::string_view text) {
+    while (!text.empty()) print_exactly(wrapped_line(take_line(text)));
+}
+
+}  // namespace isdcu::cli
