@@ -109,14 +109,13 @@ SearchCheckpoint resumed_search(const TextFile& file, const SearchRequest& reque
 std::string limits_advice(const SearchGoal& goal, const AnnotatedTranscript& result) {
     const Instance& instance = result.game.instance;
     const Ratio ratio = result.cycle ? result.cycle->limit : ratio_of(result.game.cost, result.opt.upper);
-    const std::optional<ProvenRatio> upper =
-        best_bounds(goal.algorithm, {goal.setting, goal.g, false, goal.max_size > 1}).upper;
-    if (upper && ratio >= upper->ratio) return "";
+    const Bounds bounds = best_bounds(goal.algorithm, {goal.setting, goal.g, false, goal.max_size > 1});
+    if (bounds.upper && ratio >= bounds.upper->ratio) return "";
     const bool in_units = goal.billing == Billing::Units && goal.max_length > 0;
     const bool below_g = ratio < goal.g && goal.allows_plans() && goal.max_size == 1 && !result.estimate;
     const Cost longest = units_to_cover(std::ranges::max(instance.jobs, {}, &Job::length).length(), instance.tau);
-    const bool jobs =
-        10 * instance.jobs.size() > 9 * goal.max_jobs || (below_g && Wide{goal.g} * goal.g > Wide{goal.max_jobs});
+    const bool jobs = !bounds.unbounded_by.empty() || 5 * instance.jobs.size() > 4 * goal.max_jobs ||
+                      (below_g && Wide{goal.g} * goal.g > Wide{goal.max_jobs});
     const bool length = in_units && (below_g || (longest == goal.max_length && longest > 1));
     if (!jobs && !length) return "";
     const std::string on_jobs = fmt::format("--jobs {}", goal.max_jobs);

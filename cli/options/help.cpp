@@ -13,7 +13,7 @@ namespace {
 constexpr std::string_view kPurpose =
     "finds how much an online scheduler overpays when machines are billed by the unit of time";
 constexpr std::string_view kExitStatus =
-    "0 done; 1 a check failed, an algorithm misbehaved or no proof was found; 2 bad usage or unreadable input.";
+    "0 done; 1 a check failed, an algorithm misbehaved or no proof was found;\n2 bad usage or unreadable input.";
 
 std::string spelling(const Option& option) {
     const std::size_t comma = option.names.find(',');

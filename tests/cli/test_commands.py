@@ -89,6 +89,50 @@ class Replay(CommandTest):
         return self.write(sample, (SAMPLES / sample).read_text())
 
 
+class Reading(CommandTest):
+    def test_text_fits_100_columns(self):
+        commands = "list play search replay compare opt solve prove verify audit".split()
+        names = [entry["name"] for kind in self.json("list").values() for entry in kind]
+        for arguments in [
+            ["--help"],
+            *([command, "--help"] for command in commands),
+            *(["list", name] for name in names),
+            ["list"],
+            ["list", "-g", 1],
+            ["list", "-g", 16],
+            ["play", "short-crowds", "-a", "first-fit", "-n", 1, "-o", "game.json"],
+            ["replay", "game.json"],
+            ["compare", ROOT / "examples" / "cluster.csv", "--tau", "1h"],
+            ["solve", "-a", "least-idle", "--machines", 2],
+            ["prove", "--ratio", "3/2"],
+            ["search", "-a", "random-fit", "--steps", 100],
+            ["audit", "-a", "expire-earliest", "--jobs", 30, "--steps", 100],
+        ]:
+            self.assertLessEqual(max(map(len, self.isdcu(*arguments).stdout.splitlines())), 100, arguments)
+
+    def test_list_describes_one_name(self):
+        self.assertRegex(self.isdcu("list", "first-fit").stdout, r"(?s)oldest.*g\+2 +Theorem B.*17/8")
+        self.assertIn("Theorem 5 of the paper", self.isdcu("list", "theorem5").stdout)
+        one = self.json("list", "fit-first:best-fit")
+        self.assertEqual(([entry["name"] for entry in one["algorithms"]], one["adversaries"]), (["fit-first:NAME"], []))
+        self.assertEqual({row["algorithm"] for row in self.json("list", "best-fit", "-g", 2)["bounds"]}, {"best-fit"})
+        self.refused("list", "frist-fit", saying="did you mean 'first-fit'?")
+
+    def test_compare_shows_an_algorithm_that_ignores_departures_once(self):
+        text = self.isdcu("compare", self.write("trap.json", TRAP), "--csv", "all.csv").stdout
+        self.assertEqual(re.findall(r"best-fit +(\S+)", text), ["either"])
+        self.assertEqual(re.findall(r"expire-latest +(\S+)", text), ["non-clairvoyant", "clairvoyant"])
+        self.assertEqual((self.folder / "all.csv").read_text().count("best-fit"), 2)
+
+    def test_bounds_are_sentences(self):
+        for name, words in [
+            ("expire-earliest", "g=1) is unbounded (Theorem 5)."),
+            ("worst-fit", "is at least 2 (Theorem 3). No upper bound is known."),
+            ("first-fit", "is between 2 (Theorem 3) and 3 (Theorem B). By the paper alone, it is at least 2"),
+        ]:
+            self.assertIn(words, " ".join(self.isdcu("play", "theorem3", "-a", name).stdout.split()))
+
+
 class CompareAndOpt(CommandTest):
     def test_every_algorithm_plays_in_each_of_its_settings(self):
         result = self.json("compare", self.write("trap.json", TRAP))

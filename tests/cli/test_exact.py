@@ -19,7 +19,7 @@ class Solve(CommandTest):
         self.assertEqual((result["value"], result["ratio"], result["limits"]), ("5/3", "5/3", {"machines": 3}))
         self.assertEqual(self.json("replay", "worst.json"), result)
         text = self.isdcu("solve", "-a", "fit-first", "--machines", 3).stdout
-        self.assertRegex(text, "exactly 7/4.* no job longer than 1 unit.* at most 3 machine")
+        self.assertRegex(" ".join(text.split()), "exactly 7/4.* no job longer than 1 unit.* at most 3 machine")
 
     def test_refusals(self):
         self.refused("solve", "-a", "random-fit", "--machines", 2, saying="at random")
