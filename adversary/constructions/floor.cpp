@@ -15,6 +15,7 @@ namespace {
 
 /// In units. It stands for jobs that may be of any length, and is enough to hold a block.
 constexpr std::int64_t kAnyLength = 64;
+constexpr std::int64_t kJobsForEachMachine = 20;
 
 bool fits(const Instance& instance, const SearchGoal& goal) {
     const std::vector<Job>& jobs = instance.jobs;
@@ -92,10 +93,11 @@ private:
 
 Floor floor_of(const SearchGoal& goal, Strategy& strategy, bool tosses_coins, std::int64_t machines,
                const Deadline& deadline) {
-    const auto jobs = std::int64_t(goal.max_jobs);
+    const bool slow = strategy.traits().slow;
+    const std::int64_t jobs =
+        std::min(std::int64_t(goal.max_jobs), slow ? kJobsForEachMachine * machines : kMaxSearchJobs);
     const std::int64_t length = goal.max_length == 0 ? kAnyLength : goal.max_length;
-    const scripts::Room room{goal.g, jobs, length / std::max<std::int64_t>(1, goal.min_length),
-                             strategy.traits().slow ? machines : jobs};
+    const scripts::Room room{goal.g, jobs, length / std::max<std::int64_t>(1, goal.min_length), slow ? machines : jobs};
     FloorFinder finder(goal, strategy, tosses_coins);
     // Those that cannot pass 2 open the most machines, so they come last, and only if they are needed.
     for (const bool up_to_two : {false, true}) {

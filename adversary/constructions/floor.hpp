@@ -18,7 +18,8 @@ struct Floor {
     std::string details = {};
 };
 
-/// Against a slow strategy, no construction is made to open more than `machines` at once. Only an interruption stops
+/// Against a slow strategy, no construction is made to open more than `machines` at once, or to have more
+/// than twenty times as many jobs. Only an interruption stops
 /// it early. Throws Foul if the strategy misbehaves.
 Floor floor_of(const SearchGoal& goal, Strategy& strategy, bool tosses_coins, std::int64_t machines,
                const Deadline& deadline);
