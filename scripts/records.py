@@ -45,8 +45,8 @@ is known.
 ## Found
 
 A file is kept only if it is above every construction, every theorem and every other file for its case, and above
-2 where g is above 1 and nothing is proved. `isdcu verify FILE` checks a certificate, and `isdcu replay FILE` a game. Worse instances may exist, and a command with `--seconds`
-may find less on a slower machine.
+2 where g is above 1 and nothing is proved. `isdcu verify FILE` checks a certificate, and `isdcu replay FILE` a game.
+Worse instances may exist, and a command with `--seconds` may find less on a slower machine.
 
 {found}
 
@@ -138,7 +138,9 @@ class Record:
 
 
 def known_bounds(algorithm: str, setting: str, g: int, short_jobs: bool) -> dict[str, Any]:
-    rows = {row["algorithm"]: row for row in bounds_at(g) if (row["setting"], row["short_jobs"]) == (setting, short_jobs)}
+    rows = {
+        row["algorithm"]: row for row in bounds_at(g) if (row["setting"], row["short_jobs"]) == (setting, short_jobs)
+    }
     known = dict(rows.get(algorithm) or rows[algorithm.partition(":")[0]])
     if algorithm == "random-fit":  # the theorems are about deterministic algorithms, but pinning leaves it no choice
         return {"lower": g, "lower_source": "pinning"} if g > 1 and not short_jobs else {}
@@ -203,9 +205,17 @@ def summary_rows(records: list[Record]) -> Iterable[list[str]]:
     """A row for each algorithm, and more where its bounds or records differ with the setting or with short jobs."""
     cases = {(row["algorithm"], row["setting"]) for row in bounds_at(1)}
     for algorithm in dict.fromkeys(row["algorithm"] for row in bounds_at(1)):
-        settings = [BLIND, SEEING] if algorithm in ("any", "expire-latest") else [BLIND if (algorithm, BLIND) in cases else SEEING]
+        settings = (
+            [BLIND, SEEING]
+            if algorithm in ("any", "expire-latest")
+            else [BLIND if (algorithm, BLIND) in cases else SEEING]
+        )
         for setting, short_jobs in product(settings, (False, True)):
-            has_own = any(record.case[:2] == (algorithm, setting) and record.short_jobs for record in records if "value" not in record.data)
+            has_own = any(
+                record.case[:2] == (algorithm, setting) and record.short_jobs
+                for record in records
+                if "value" not in record.data
+            )
             if (short_jobs and not has_own) or (":" in algorithm and not short_jobs):
                 continue
             words = ["the best deterministic algorithm" if algorithm == "any" else f"`{algorithm}`"]
@@ -276,7 +286,9 @@ def add(name: str, *arguments: str) -> None:
     if path.exists():
         path = next(other for n in range(2, 10**6) if not (other := path.with_stem(f"{name}-{n}")).exists())
     write(path, text.rstrip().removesuffix("}") + f',\n "command": {command}}}\n')
-    print(f"kept {path.relative_to(ROOT)}; run scripts/records.py --prune to bring the table up to date", file=sys.stderr)
+    print(
+        f"kept {path.relative_to(ROOT)}; run scripts/records.py --prune to bring the table up to date", file=sys.stderr
+    )
 
 
 def main() -> None:

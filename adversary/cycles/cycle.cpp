@@ -71,10 +71,6 @@ Witness far_from_the_end(const Witness& witness, const Block& block) {
 }  // namespace
 }  // namespace cycles
 
-bool keeps_no_memory(const Strategy& strategy, const Instance& instance, Setting setting) {
-    return strategy.glance({instance.tau, instance.g, setting}).obstacle.empty();
-}
-
 BlockCosts block_costs(const Witness& witness, const Block& block, Setting setting, Strategy* strategy) {
     const Witness far = cycles::far_from_the_end(witness, block);
     const Instance& instance = far.instance;

@@ -34,7 +34,9 @@ struct BlockCosts {
     Cost offline = 0;
 };
 
-bool keeps_no_memory(const Strategy& strategy, const Instance& instance, Setting setting);
+inline bool keeps_no_memory(const Strategy& strategy, const Instance& instance, Setting setting) {
+    return strategy.glance({instance.tau, instance.g, setting}).obstacle.empty();
+}
 
 /// The units that each side begins in the block. Throws CheckFailure, saying why, unless both states come round.
 /// With no strategy, only the offline side is played.

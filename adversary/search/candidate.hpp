@@ -87,16 +87,12 @@ inline ScheduledJobs entries_of(const Witness& witness) {
 }
 
 /// Sorts after some keys have changed. It is stable, allocates nothing, and is quick when few are out of place.
-template <class Item, class Key>
-void restore_order(std::vector<Item>& items, Key key) {
+template <class Item, class Key = decltype([](const ScheduledJob& entry) { return entry.job.arrival; })>
+void restore_order(std::vector<Item>& items, Key key = {}) {
     for (auto next = items.begin(); next != items.end(); ++next) {
         if (next != items.begin() && key(next[-1]) > key(*next))
             std::rotate(std::ranges::upper_bound(items.begin(), next, key(*next), {}, key), next, next + 1);
     }
-}
-
-inline void restore_order(ScheduledJobs& entries) {
-    restore_order(entries, [](const ScheduledJob& entry) { return entry.job.arrival; });
 }
 
 /// A time's phase is its remainder modulo tau. All units have the same length, so costs depend only on each time's

@@ -91,7 +91,7 @@ class Replay(CommandTest):
 
 class Reading(CommandTest):
     def test_text_fits_100_columns(self):
-        commands = "list play search replay compare opt solve prove verify audit".split()
+        commands = re.findall(r"^  (\w+) ", self.isdcu("--help").stdout, re.MULTILINE)
         names = [entry["name"] for kind in self.json("list").values() for entry in kind]
         for arguments in [
             ["--help"],

@@ -42,7 +42,9 @@ class Records(CommandTest):
     def test_a_game_that_a_construction_beats_is_no_record(self):
         shutil.copytree(ROOT / "scripts", self.folder / "scripts")
         (self.folder / "results" / "records").mkdir(parents=True)
-        self.isdcu("search", "-a", "best-fit", "-g", 3, "--max-length", 2, "--steps", 9, "-o", "results/records/weak.json")
+        self.isdcu(
+            "search", "-a", "best-fit", "-g", 3, "--max-length", 2, "--steps", 9, "-o", "results/records/weak.json"
+        )
         self.assertIn("add nothing to what is known: weak.json", self.check(self.folder).stderr)
 
     def test_the_folder_is_small(self):

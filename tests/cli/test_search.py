@@ -27,7 +27,9 @@ class Search(CommandTest):
 
     def test_from_an_instance(self):
         name = self.write("trap.json", TRAP)
-        self.assertEqual(self.json("search", "-a", "least-idle", "--from", name, "--jobs", 3, "--steps", 1)["ratio"], "3/2")
+        self.assertEqual(
+            self.json("search", "-a", "least-idle", "--from", name, "--jobs", 3, "--steps", 1)["ratio"], "3/2"
+        )
         self.refused("search", "-a", "least-idle", "--from", name, "--jobs", 2, saying="trap.json: it has 3 jobs")
 
     def test_with_no_time_it_gives_a_construction_and_says_so(self):

@@ -4,6 +4,24 @@
 #include "isdcu/adversary/search/plans/plan_moves.hpp"
 
 namespace isdcu::search {
+namespace {
+
+Scored<Plan> starting_plan(const Plan& plan, bool periodic, PlanMutator& mutator, Effort& effort, int draws,
+                           auto score_of) {
+    const bool folds = periodic && plan.period == 0 && !plan.steps.empty();
+    Scored<Plan> best{plan, folds ? Score{} : score_of(plan, kAll)};
+    if (best.score.valid()) return best;
+    for (draws = folds ? 200 : effort.slow() ? 64 : draws; !effort.spent(); --draws) {
+        const bool drawing = draws > 0 && effort.work() < effort.limit() / 8 * 7;
+        if (best.score.valid() && !drawing) break;
+        Plan drawn = folds && drawing ? mutator.folded(plan) : mutator.fresh(periodic);
+        const Score tried = score_of(drawn, folds && drawing ? kAll : mutator.room());
+        if (tried.beats(best.score)) best = {std::move(drawn), tried};
+    }
+    return best;
+}
+
+}  // namespace
 
 Annealed<Plan> anneal_plan(const Plan& plan, bool periodic, Cost offline_units, const Space& space, OnlineRun& online,
                            Random& random) {
@@ -22,22 +40,9 @@ Annealed<Plan> anneal_plan(const Plan& plan, bool periodic, Cost offline_units, 
         return score;
     };
 
-    const bool folds = periodic && plan.period == 0 && !plan.steps.empty();
-    Scored<Plan> best{plan, folds ? Score{} : score_of(plan, space.max_jobs)};
+    const Scored<Plan> best = starting_plan(plan, periodic, mutator, effort, 1 << random.below(4), score_of);
     const Score& start = best.score;
-    for (int draws = start.valid()   ? 0
-                     : folds         ? 200
-                     : effort.slow() ? 64
-                                     : 1 << random.below(4);
-         !effort.spent(); --draws) {
-        const bool drawing = draws > 0 && effort.work() < effort.limit() / 8 * 7;
-        if (start.valid() && !drawing) break;
-        Plan drawn = folds && drawing ? mutator.folded(plan) : mutator.fresh(periodic);
-        const Score tried = score_of(drawn, folds && drawing ? space.max_jobs : mutator.room());
-        if (tried.beats(start)) best = {std::move(drawn), tried};
-    }
     if (!start.valid()) return {};
-
     mutator.restyle(best.state);
     const std::int64_t g = space.rules.g;
     const auto rented = [](const Score& score) { return score.offline / score.games; };

@@ -193,7 +193,7 @@ void PlanGame::keep_jobs(const Step& step, Time now, int extended, Time target_e
         step.hold == kAll ? kFar : now + time_of(std::min<Time>(step.hold, (longest_ / tau + 1) * kSlotsPerUnit));
     const auto is_target = [&](Landing landing) { return online_.paid_until(landing.machine) == target_expiry; };
     if (step.backwards) std::ranges::reverse(landings_);
-    if (target_expiry != kNever && landings_.size() > 1) std::ranges::stable_partition(landings_, is_target);
+    if (target_expiry != kNever) std::ranges::stable_partition(landings_, is_target);
     int to_skip = step.skip;
     int to_keep = step.keep;
     int kept = 0;
@@ -211,7 +211,7 @@ void PlanGame::keep_jobs(const Step& step, Time now, int extended, Time target_e
         if (!extends && host->until < least) continue;
         if (!is_target(landing) && (to_skip-- > 0 || to_keep-- <= 0)) continue;
         keep(landing.job, extends ? wanted : trimmed(std::min(wanted, host->until)), *host);
-        extended -= extends ? 1 : 0;
+        extended -= int(extends);
         ++kept;
     }
 }

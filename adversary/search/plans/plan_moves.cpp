@@ -26,7 +26,7 @@ PlanMutator::PlanMutator(const Space& space, bool slow, Random& random) : space_
 void PlanMutator::restyle(const Plan& plan) {
     constexpr std::array<Time, 6> kPeriods{1, 2, 4, 4, 5, 8};
     most_slots_ = std::max(kPeriods[random_.below(kPeriods.size())] * kSlotsPerUnit, plan.period + kSlotsPerUnit / 8);
-    longest_ = std::min<Time>({space_.max_length / space_.rules.tau, plan.longest, 8});
+    longest_ = std::clamp<Time>(space_.max_length / space_.rules.tau, 0, std::min(plan.longest, 8));
     after_ = random_.one_in(2) ? 1 : 3;
     extending_ = random_.below(2) * 3;
     coarse_ = slow_ && random_.one_in(2) ? 3 : 1;
@@ -39,7 +39,7 @@ void PlanMutator::restyle(const Plan& plan) {
 
 Plan PlanMutator::fresh(bool periodic) {
     Plan plan{{{.rented = 1}}, periodic ? 1 : 0};
-    if (!random_.one_in(periodic ? 2 : 6)) plan.longest = random_.one_in(3) ? 2 : int(random_.between(2, 4));
+    if (!random_.one_in(periodic ? 2 : 6)) plan.longest = int(std::max<Time>(2, random_.between(1, 4)));
     restyle(plan);
     if (random_.one_in(2)) change_extension(plan);
     plan.steps.front().once = periodic && random_.one_in(2);
