@@ -12,6 +12,5 @@ foreach(script schedule clock overview timeline chart rivals replay certificate_
   file(READ pictures/page/${script}.js text)
   string(APPEND PAGE_SCRIPT "${text}")
 endforeach()
-configure_file(pictures/page/page_parts.cpp.in page_parts.cpp @ONLY)
-target_sources(isdcu_results PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/page_parts.cpp)
-set_source_files_properties(${CMAKE_CURRENT_BINARY_DIR}/page_parts.cpp PROPERTIES COMPILE_OPTIONS -Wno-overlength-strings)
+configure_file(pictures/page/page_parts.hpp.in ${PROJECT_BINARY_DIR}/include/results/page_parts.hpp @ONLY)
+target_compile_options(isdcu_results PRIVATE -Wno-overlength-strings)

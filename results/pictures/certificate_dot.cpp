@@ -42,11 +42,10 @@ public:
 
 private:
     static std::string score(const CertificateNode& stop, const Instance& instance, const Assignment& placements) {
-        const Assignment offline = renumbered(stop.offline);
         std::string list;
         for (const std::int64_t machine : stop.offline) list += fmt::format(" {}", machine);
         return fmt::format("cost {} against {}\\noffline:{}", schedule_cost(instance, placements),
-                           schedule_cost(instance, offline), list);
+                           schedule_cost(instance, renumbered(stop.offline)), list);
     }
 
     std::size_t nodes_ = 0;

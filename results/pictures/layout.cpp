@@ -64,6 +64,8 @@ private:
     std::map<std::size_t, Taken> taken_;
 };
 
+}  // namespace
+
 PanelLayout lay_out(const Instance& instance, const Assignment& schedule) {
     PanelLayout panel;
     const Assignment rental_of = split_into_rentals(instance, schedule);
@@ -79,7 +81,7 @@ PanelLayout lay_out(const Instance& instance, const Assignment& schedule) {
         rental.units += bill_job(rental.end, job, instance.tau);
         if (rental.busy.empty() || rental.busy.back().departure < job.arrival) rental.busy.push_back(job);
         rental.busy.back().departure = std::max(rental.busy.back().departure, job.departure);
-        panel.places.push_back({number, slots[number].take(job)});
+        panel.places.push_back({number, rental.units, slots[number].take(job)});
         const Bar top = panel.places.back().bars.back();
         panel.slots = std::max(panel.slots, top.slot + top.height);
     }
@@ -94,8 +96,6 @@ PanelLayout lay_out(const Instance& instance, const Assignment& schedule) {
     }
     return panel;
 }
-
-}  // namespace
 
 Layout::Layout(const Scene& scene, Axis axis) : axis_(axis), tau_(scene.instance.tau), clock_(scene.clock) {
     if (scene.block) events = {scene.block->start, scene.block->end()};

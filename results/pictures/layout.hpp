@@ -1,5 +1,5 @@
-// Where each machine and job of a scene goes, in rows and along the time axis. The page does the same in schedule.js,
-// as it must lay out games that its reader makes.
+// Where each machine and job of a scene goes, in rows and along the time axis. Every kind of picture takes its rows
+// from here. Only the page has a time axis of its own, in schedule.js, because its reader can zoom.
 #pragma once
 
 #include "isdcu/results/pictures/scene.hpp"
@@ -27,6 +27,8 @@ struct Bar {
 
 struct JobPlace {
     std::size_t rental = 0;
+    /// The units that the rental has bought once this job is on it.
+    Cost units = 0;
     /// Ascending. Their heights sum to the job's size.
     std::vector<Bar> bars;
 };
@@ -41,6 +43,8 @@ struct PanelLayout {
 
     [[nodiscard]] bool shares_rows() const { return rows < rentals.size(); }
 };
+
+PanelLayout lay_out(const Instance& instance, const Assignment& schedule);
 
 class Layout {
 public:

@@ -5,9 +5,10 @@
 #include "isdcu/core/billing.hpp"
 #include "isdcu/results/formats/model_json.hpp"
 #include "isdcu/results/pictures/certificate_walk.hpp"
+#include "isdcu/results/pictures/layout.hpp"
 #include "isdcu/results/pictures/markup.hpp"
-#include "isdcu/results/pictures/page_parts.hpp"
 #include "isdcu/results/pictures/pictures.hpp"
+#include "page_parts.hpp"
 
 namespace isdcu {
 namespace {
@@ -37,24 +38,19 @@ std::string page_with(const std::string& title, const std::string& caption, Axis
                        page::kScript);
 }
 
-/// The rental of each job, the units of that rental once the job is placed, and the cost. The script bills nothing.
-JsonObject billed_json(const Instance& instance, const Assignment& schedule) {
-    const Assignment rentals = split_into_rentals(instance, schedule);
-    std::vector<Time> paid_until(rentals.size(), kLongAgo);
-    std::vector<Cost> units(rentals.size());
-    std::vector<Cost> units_so_far;
-    Cost total = 0;
-    for (std::size_t job = 0; job < rentals.size(); ++job) {
-        const auto rental = std::size_t(rentals[job]);
-        const Cost bought = bill_job(paid_until[rental], instance.jobs[job], instance.tau);
-        units_so_far.push_back(units[rental] += bought);
-        total += bought;
+/// A schedule as `layoutOf` in schedule.js reads it. The script neither bills nor places anything.
+JsonObject layout_json(const Instance& instance, const Assignment& schedule) {
+    const PanelLayout panel = lay_out(instance, schedule);
+    std::vector<std::vector<std::int64_t>> rentals;
+    for (const DrawnRental& rental : panel.rentals) rentals.push_back({rental.machine, int(rental.row)});
+    std::vector<std::vector<std::int64_t>> places;
+    for (const JobPlace& place : panel.places) {
+        auto& numbers = places.emplace_back(std::vector<std::int64_t>{int(place.rental), place.units});
+        for (const Bar bar : place.bars) numbers.insert(numbers.end(), {int(bar.slot), int(bar.height)});
     }
-    return JsonObject()
-        .add("schedule", schedule)
-        .add("rentals", rentals)
-        .add("units", units_so_far)
-        .add("total", total);
+    JsonObject json;
+    json.add("rentals", rentals).add("places", places).add("rows", panel.rows).add("slots", panel.slots);
+    return json.add("total", schedule_cost(instance, schedule));
 }
 
 /// What the reader sees at each choice and each end: the jobs so far, and the schedules for them.
@@ -71,8 +67,8 @@ JsonObject position_json(const CertificateNode& start, Instance instance, const 
         json.add("now", node.time).add("replies", replies);
         for (Job& job : instance.jobs) job.departure = job.departure == kNever ? node.time + 1 : job.departure;
     }
-    panels.push_back(billed_json(prefix_of(instance, placements.size()), placements));
-    if (node.kind == CertificateNode::Kind::Stop) panels.push_back(billed_json(instance, renumbered(node.offline)));
+    panels.push_back(layout_json(prefix_of(instance, placements.size()), placements));
+    if (node.kind == CertificateNode::Kind::Stop) panels.push_back(layout_json(instance, renumbered(node.offline)));
     return json.add("jobs", instance.jobs).add("panels", panels);
 }
 
@@ -82,7 +78,7 @@ std::string scene_page(const Scene& scene, Axis axis) {
     const Scene shown = first_jobs_of(scene, kMostPageJobs);
     std::vector<JsonObject> panels;
     for (const Panel& panel : shown.panels) {
-        panels.push_back(billed_json(shown.instance, panel.schedule).add("name", panel.name).add("cost", panel.cost));
+        panels.push_back(layout_json(shown.instance, panel.schedule).add("name", panel.name).add("cost", panel.cost));
     }
     std::vector<JsonObject> guides;
     for (const Guide& guide : shown.guides)

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <span>
 
 #include "isdcu/results/pictures/layout.hpp"
 #include "isdcu/results/pictures/pictures.hpp"
@@ -28,10 +29,9 @@ public:
         std::vector<std::string> names(lines.size());
         for (const DrawnRental& rental : panel.rentals) {
             const std::size_t first = rental.row * panel.slots;
-            if (first < lines.size() && !panel.shares_rows()) names[first] = std::to_string(rental.machine);
-            for (std::size_t line = first; line < std::min(first + panel.slots, lines.size()); ++line) {
-                fill(lines[line], {rental.start, rental.end}, '.');
-            }
+            if (!panel.shares_rows()) names[first] = std::to_string(rental.machine);
+            for (std::string& line : std::span(lines).subspan(first, panel.slots))
+                fill(line, {rental.start, rental.end}, '.');
         }
         for (std::size_t job = 0; job < jobs_.size(); ++job) {
             const JobPlace& place = panel.places[job];
@@ -41,7 +41,7 @@ public:
                     fill(lines[first + slot], jobs_[job], char('0' + job % 10));
             }
         }
-        mark_units(panel, lines);
+        if (roomy()) mark_units(panel, lines);
         std::string text;
         for (std::size_t line = 0; line < lines.size(); ++line) {
             text +=
@@ -79,11 +79,8 @@ private:
 
     void mark_units(const PanelLayout& panel, std::vector<std::string>& lines) const {
         for (const DrawnRental& rental : panel.rentals) {
-            for (std::size_t line = rental.row * panel.slots;
-                 line < std::min((rental.row + 1) * panel.slots, lines.size()); ++line) {
-                for (const Time border : rental.borders) {
-                    if (roomy()) lines[line][column(border)] = '|';
-                }
+            for (std::string& line : std::span(lines).subspan(rental.row * panel.slots, panel.slots)) {
+                for (const Time border : rental.borders) line[column(border)] = '|';
             }
         }
     }

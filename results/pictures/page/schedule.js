@@ -1,6 +1,5 @@
-// Lays out schedules that come billed, as layout.cpp does. Times are BigInts, as they can pass 2^53.
+// Reads the schedules that layout.cpp has laid out, and maps times to the screen. Times are BigInts, as they can pass 2^53.
 
-const MOST_OWN_ROWS = 24;
 const MOST_BOXES = 40000;
 const MOST_BOXES_IN_A_RENTAL = 40;
 
@@ -18,62 +17,26 @@ function firstIndex(items, reached) {
   return low;
 }
 
-/** Hands out the lowest place that is free. Spans must come in order of their start. */
-class LowestFreeIndex {
-  taken = []; // soonest free last
-  free = []; // lowest last
-
-  take(from, until) {
-    while (this.taken.length > 0 && this.taken.at(-1).until <= from) {
-      const { place } = this.taken.pop();
-      this.free.splice(firstIndex(this.free, (other) => other < place), 0, place);
-    }
-    const place = this.free.pop() ?? this.taken.length;
-    this.taken.splice(firstIndex(this.taken, (other) => other.until <= until), 0, { until, place });
-    return place;
-  }
-}
-
-/** Gives a job the lowest places that are free on its machine. They may lie apart, so that a full machine fills its row. */
-function takeBars(rental, { arrival, departure, size }) {
-  const taken = (rental.bars = rental.bars.filter((bar) => bar.departure > arrival));
-  const bars = [];
-  for (let [slot, at, left] = [0, 0, size]; left > 0; ++at) {
-    const height = Math.min(left, (taken[at]?.slot ?? Infinity) - slot);
-    if (height > 0) {
-      bars.push({ slot, height, departure });
-      taken.splice(at, 0, bars.at(-1));
-      left -= height;
-    }
-    slot = taken[at].slot + taken[at].height;
-  }
-  return bars;
-}
-
 /** The machines of a schedule, each from its opening to its closing, and the rental and bars of each job. */
-function layOut(jobs, { schedule, rentals, units }, tau) {
-  const layout = { rentals: [], jobPlaces: [], rows: 0, slots: 1 };
-  schedule.forEach((machine, number) => {
-    const { arrival } = jobs[number];
-    const rental = (layout.rentals[rentals[number]] ??= { machine, start: arrival, jobs: [], bars: [] });
-    rental.units = BigInt(units[number]);
-    rental.end = rental.start + rental.units * tau;
+function layoutOf(jobs, panel, tau) {
+  const rentals = panel.rentals.map(([machine, row]) => ({ machine, row: Number(row), jobs: [] }));
+  const jobPlaces = panel.places.map(([index, units, ...pieces], number) => {
+    const rental = rentals[index];
+    rental.start ??= jobs[number].arrival;
+    rental.units = BigInt(units);
     rental.jobs.push(number);
-    const bars = takeBars(rental, jobs[number]);
-    layout.jobPlaces.push({ rental, bars, units: rental.units });
-    layout.slots = Math.max(layout.slots, bars.at(-1).slot + bars.at(-1).height);
+    const bars = [];
+    for (let at = 0; at < pieces.length; at += 2) bars.push({ slot: Number(pieces[at]), height: Number(pieces[at + 1]) });
+    return { rental, bars, units: rental.units };
   });
-  const rows = new LowestFreeIndex();
-  layout.ownRows = layout.rentals.length <= MOST_OWN_ROWS;
-  for (const rental of layout.rentals) {
-    rental.row = layout.ownRows ? layout.rows : rows.take(rental.start, rental.end);
-    layout.rows = Math.max(layout.rows, rental.row + 1);
-    rental.eachUnit = rental.units <= Math.max(1, Math.min(MOST_BOXES_IN_A_RENTAL, MOST_BOXES / layout.rentals.length));
+  for (const rental of rentals) {
+    rental.end = rental.start + rental.units * tau;
+    rental.eachUnit = rental.units <= Math.max(1, Math.min(MOST_BOXES_IN_A_RENTAL, MOST_BOXES / rentals.length));
     const width = rental.eachUnit ? tau : rental.end - rental.start;
     rental.borders = [];
     for (let border = rental.start; border <= rental.end; border += width) rental.borders.push(border);
   }
-  return layout;
+  return { rentals, jobPlaces, rows: Number(panel.rows), slots: Number(panel.slots) };
 }
 
 /** Maps times to 0..1, in proportion or with the events evenly spaced. */

@@ -39,17 +39,17 @@ class Timeline {
   centre = 0.5;
   panels = [];
 
-  /** `panels` are billed schedules, which may place only the first jobs. */
+  /** `panels` are schedules that are laid out, and that may place only the first jobs. */
   load(jobs, panels, tau, { g, clock, block, filler = [] } = {}) {
     Object.assign(this, { jobs, tau, filler, block: block?.map(BigInt), clock: new Clock(clock, jobs[0]?.arrival) });
     this.sizes = jobs.some((job) => job.size > 1);
     byId("filler").hidden = filler.length === 0;
     byId("panels").replaceChildren();
-    this.panels = panels.map((billed) => {
+    this.panels = panels.map((schedule) => {
       const heading = byId("panels").appendChild(document.createElement("h2"));
       const canvas = byId("panels").appendChild(document.createElement("canvas"));
       canvas.setAttribute("role", "img");
-      const panel = { heading, canvas, layout: layOut(jobs, billed, tau), centre: 0.5 };
+      const panel = { heading, canvas, layout: layoutOf(jobs, schedule, tau), centre: 0.5 };
       this.listen(panel);
       return panel;
     });
@@ -129,7 +129,8 @@ class Timeline {
   }
 
   drawPanel(panel) {
-    const { slots, rentals, ownRows, jobPlaces } = panel.layout;
+    const { slots, rentals, jobPlaces } = panel.layout;
+    const ownRows = panel.layout.rows === rentals.length;
     const waiting = jobPlaces.length < this.moment.count; // the reader has yet to place the newest job
     const rows = panel.layout.rows + (waiting ? 1 : 0);
     const natural = 9 + 15 * (this.sizes ? Math.min(slots, 4) : slots);
