@@ -18,6 +18,7 @@ constexpr double kTallestPanels = 520;
 constexpr double kSmall = 6;
 constexpr double kNormal = 7.5;
 constexpr double kLetterWidth = 0.6;  // of the size, at the most
+constexpr std::size_t kLettersInALine = 95;
 
 using Anchor = Label::Anchor;
 
@@ -43,11 +44,8 @@ public:
     Figure paint() {
         figure_.labels.push_back({kLeft, y_ += 11, shortened(scene_.title, 75), 9, Anchor::Start, Ink::Text, true});
         for (const std::string& caveat : scene_.caveats)
-            figure_.labels.push_back({kLeft, y_ += 10, shortened(caveat, 95), kNormal});
-        const std::size_t second_line = std::min(scene_.caption.find("; "), scene_.caption.size());
-        figure_.labels.push_back({kLeft, y_ += 11, scene_.caption.substr(0, second_line), kNormal});
-        if (second_line < scene_.caption.size())
-            figure_.labels.push_back({kLeft, y_ += 10, scene_.caption.substr(second_line + 2), kNormal});
+            figure_.labels.push_back({kLeft, y_ += 10, shortened(caveat, kLettersInALine), kNormal});
+        paint_caption();
         for (std::size_t index = 0; index < scene_.panels.size(); ++index)
             paint_panel(scene_.panels[index], layout_.panels[index]);
         paint_axis();
@@ -62,6 +60,18 @@ private:
     }
 
     [[nodiscard]] double x(Time time) const { return kLeft + layout_.position(time) * (kRight - kLeft); }
+
+    /// A caption that is wider than the figure goes on in the next line, after a comma or a semicolon.
+    void paint_caption() {
+        y_ += 1;
+        for (std::string rest = scene_.caption; !rest.empty();) {
+            const std::size_t end =
+                rest.size() <= kLettersInALine ? std::string::npos : rest.find_last_of(",;", kLettersInALine);
+            const std::string line = end == std::string::npos ? rest : rest.substr(0, end + 1);
+            figure_.labels.push_back({kLeft, y_ += 10, line, kNormal});
+            rest.erase(0, line.size() + 1);
+        }
+    }
 
     void paint_panel(const Panel& panel, const PanelLayout& layout) {
         figure_.labels.push_back(
@@ -100,7 +110,7 @@ private:
     }
 
     void paint_units(const DrawnRental& rental, double top, double height) {
-        if (height < 2) return;  // outlines would hide all else
+        if (height < 2 || x(rental.end) - x(rental.start) < 2) return;  // outlines would hide all else
         for (std::size_t box = 1; box < rental.borders.size(); ++box) {
             figure_.boxes.push_back(
                 {x(rental.borders[box - 1]), top, x(rental.borders[box]), top + height, Ink::Line, true});

@@ -14,6 +14,7 @@ constexpr std::size_t kMostOwnRows = 24;
 constexpr Cost kMostBoxes = 2000;
 constexpr Cost kMostBoxesInARental = 40;
 constexpr Time kLinearTicks = 12;
+constexpr Time kDay = 86'400;
 
 /// Hands out the lowest place that is free. Spans must come in order of their start.
 class LowestFreeIndex {
@@ -118,7 +119,7 @@ std::string Layout::label(Time time) const {
     if (clock_.ticks_per_second == 0) return std::to_string(time);
     if (!clock_.dates) return duration_text(double(time - events.front()) / double(clock_.ticks_per_second));
     const std::string text = date_time_text(time / clock_.ticks_per_second);
-    const Time days = (events.back() - events.front()) / clock_.ticks_per_second / 86'400;
+    const Time days = (events.back() - events.front()) / clock_.ticks_per_second / kDay;
     return days >= 12 ? text.substr(0, 10) : days >= 1 ? text.substr(5, 11) : text.substr(11);
 }
 
@@ -126,6 +127,8 @@ std::vector<Time> Layout::ticks() const {
     if (axis_ == Axis::Even || events.empty()) return events;
     const Time span = events.back() - events.front();
     Time step = span >= 2 * tau_ ? tau_ : 1;
+    if (clock_.ticks_per_second > 0 && span / clock_.ticks_per_second >= 4 * kDay)
+        step = kDay * clock_.ticks_per_second;
     for (int turn = 0; span / step > kLinearTicks; ++turn) step = turn % 3 == 1 ? step / 2 * 5 : step * 2;
     std::vector<Time> times;
     for (Time time = events.front(); time <= events.back(); time += step) times.push_back(time);

@@ -99,9 +99,9 @@ std::string certificate_page(const Certificate& certificate) {
     return page_with(
         fmt::format("Can you stay below {}?", ratio),
         fmt::format(
-            "You place the jobs, and pay 1 for each unit of {} ticks that a machine begins. A machine runs {} job(s) "
+            "You place the jobs, and pay 1 for each unit of {} ticks that a machine begins. A machine runs {} job{} "
             "at once, and closes if it is idle when its unit ends. You are {}told when a job will end.",
-            certificate.tau, certificate.g, certificate.clairvoyant ? "" : "not "),
+            certificate.tau, certificate.g, certificate.g == 1 ? "" : "s", certificate.clairvoyant ? "" : "not "),
         Axis::Even,
         JsonObject()
             .add("ratio", ratio)

@@ -87,6 +87,28 @@ class Page(PictureTest):
         self.isdcu("opt", self.write("jobs.json", {"tau": 7, "jobs": []}), "--html", "page.html")
         self.assertIn("No job", self.probe("press('ArrowLeft'); found.status = status();")["status"])
 
+    def test_the_chart_is_scaled_to_its_data(self):
+        # The share of the chart's height between the highest and the lowest pixel in the colour of the line.
+        checks = """
+            const { width, height } = element("chart");
+            const { data } = element("chart").getContext("2d").getImageData(0, 0, width, height);
+            const rows = [];
+            for (let at = 0; at < data.length; at += 4) {
+              if (data[at] === 0x00 && data[at + 1] === 0x72) rows.push(Math.floor(at / 4 / width));
+            }
+            found.share = (rows.at(-1) - rows[0]) / height;
+            found.beyond = element("beyond").textContent;"""
+        # The algorithm pays 3 against 2, where its worst case at this g is 256.
+        name = self.write("jobs.json", {"tau": 10, "g": 256, "jobs": [[0, 5, 256], [6, 11, 256], [7, 10, 256]]})
+        self.isdcu("compare", name, "-a", "least-idle", "--setting", "non-clairvoyant", "--html", "page.html")
+        found = self.probe(checks)
+        self.assertGreater(found["share"], 0.6)
+        self.assertRegex(found["beyond"], "far above this chart: .*256")
+        self.isdcu("play", "theorem4", "-a", "least-idle", "--html", "page.html")
+        found = self.probe(checks)
+        self.assertGreater(found["share"], 0.3)
+        self.assertEqual(found["beyond"], "")  # its bounds of 2 are near, and so are drawn
+
     def test_every_way_to_play_a_certificate_loses(self):
         self.isdcu("prove", "--ratio", "5/3", "-o", "blind.json")
         for certificate in [SAMPLES / "certificate-v1.json", "blind.json"]:
@@ -126,6 +148,15 @@ class Figure(PictureTest):
         self.isdcu("opt", self.write("jobs.json", {"tau": 1, "jobs": [[0, 1], [1, 10**15]]}), "--svg", "game.svg")
         self.assertGreater(min(width for _, width in self.boxes("#0072B2")[:-1]), 100)
         self.assertRegex((self.folder / "game.svg").read_text(), ">(9{15}|10{15}) units<")
+
+    def test_a_long_log_has_its_whole_caption_and_an_axis_in_days(self):
+        rows = "".join(f"{day * 86_400},{day * 86_400 + 10**6}\n" for day in range(80))
+        options = ["--tau", "1h", "-g", 256, "--time-unit", "s", "--axis", "linear", "--svg", "game.svg"]
+        self.isdcu("compare", self.write("log.csv", "start,end\n" + rows), "-a", "always-new", *options)
+        texts = [text.text for text in ElementTree.parse(self.folder / "game.svg").iterfind("{*}text")]
+        self.assertLessEqual(max(map(len, texts)), 96)
+        self.assertRegex(" ".join(texts), r"80 jobs: cost \d+, optimum .*, ratio .* = \d+\.\d{4} always-new")
+        self.assertIn("10d", texts)
 
     def test_names_stay_text_in_svg(self):
         self.isdcu("replay", self.game_of(NASTY + "\uffff"), "--svg", "game.svg")

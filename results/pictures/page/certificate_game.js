@@ -13,6 +13,7 @@ class CertificateGame {
 
   play(choices) {
     this.choices = choices;
+    byId("undo").disabled = byId("restart").disabled = choices.length === 0;
     const node = choices.reduce((parent, choice) => parent.replies[choice], this.certificate.tree);
     const jobs = jobsOf(node.jobs);
     const over = node.replies === undefined;

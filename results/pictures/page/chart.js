@@ -1,12 +1,20 @@
 // The ratio after each job, against the best bounds known.
 
+/** A bound is drawn only if the data then still fills this share of the chart's height. */
+const LEAST_SHARE_OF_DATA = 1 / 3;
+
 class RatioChart {
   /** `seek` is given the number of jobs at the point that was clicked. */
   constructor(progress, guides, seek) {
     this.points = progress.map(([cost, lower, upper]) => ({ least: cost / upper, most: cost / Math.max(lower, 1) }));
-    this.guides = guides.map(({ label, ratio }) => ({ label, value: ratio.split("/").reduce((p, q) => p / q) }));
-    const values = [...this.points.map((point) => point.least), ...this.guides.map((guide) => guide.value)];
-    this.top = 1 + (values.reduce((a, b) => Math.max(a, b), 1.1) - 1) * 1.15;
+    // The band is wide and of little use while the optimum is small, so only its end counts towards the scale.
+    const highest = this.points.reduce((most, point) => Math.max(most, point.least), Math.max(this.points.at(-1).most, 1.01));
+    const bounds = guides.map(({ label, ratio }) => ({ label, value: ratio.split("/").reduce((p, q) => p / q) }));
+    this.guides = bounds.filter(({ value }) => (value - 1) * LEAST_SHARE_OF_DATA <= highest - 1);
+    this.top = 1 + (Math.max(highest, ...this.guides.map(({ value }) => value)) - 1) * 1.15;
+    const beyond = bounds.filter((bound) => !this.guides.includes(bound)).map(({ label }) => label);
+    byId("beyond").textContent = beyond.length === 0 ? "" : `The algorithm's worst case lies far above this chart: ${beyond.join("; ")}.`;
+    byId("band").hidden = this.points.every(({ least, most }) => least === most);
     byId("chart").onclick = (event) => seek(Math.ceil(((event.offsetX - LEFT) / this.length) * this.points.length));
   }
 
@@ -54,7 +62,7 @@ class RatioChart {
     this.guides.forEach(({ label, value }, index) => {
       for (let at = 0; at < this.length; at += 9) pen.fillRect(LEFT + at, y(value), 5, 1);
       pen.textAlign = index === 0 ? "left" : "right";
-      pen.fillText(label, LEFT + (index === 0 ? 4 : this.length), y(value) - 8);
+      pen.fillText(`worst case: ${label}`, LEFT + (index === 0 ? 4 : this.length), y(value) - 8);
     });
   }
 }

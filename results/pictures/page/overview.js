@@ -37,7 +37,7 @@ class Overview {
     const open = this.open.map((steps) => steps.means(from, to, count));
     const lines = open.map((values, index) => ({ values, ink: index === open.length - 1 ? "text" : "job" }));
     this.plot(byId("open"), 200, [{ values: this.load.means(from, to, count), ink: "filler", filled: true }, ...lines]);
-    byId("excess-part").hidden = open.length < 2;
+    byId("excess-part").hidden = byId("blue-line").hidden = open.length < 2;
     if (open.length < 2) return;
     let sum = 0;
     const values = open[0].map((own, at) => (sum += ((own - open[1][at]) * (to - from)) / count / this.tau));

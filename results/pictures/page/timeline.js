@@ -66,6 +66,7 @@ class Timeline {
    */
   show(headings, moment) {
     this.moment = moment;
+    byId("newest").hidden = moment.now === undefined;
     this.panels.forEach((panel, index) => {
       panel.heading.textContent = headings[index];
       panel.canvas.setAttribute("aria-label", `Schedule: ${headings[index]}`);
@@ -154,6 +155,7 @@ class Timeline {
       const { arrival, departure } = this.jobs[jobPlaces.length];
       const bar = { number: jobPlaces.length, open: this.isHidden(departure), top: (rows - 1) * row - scrolled + 2, height: Math.min(row, 16) };
       this.drawJob(panel, { ...bar, left: this.x(arrival), right: this.x(bar.open ? arrival : departure) }, width, pen, ink);
+      names.push(["?", bar.top + bar.height / 2]);
     }
     if (this.moment.now !== undefined) {
       pen.fillStyle = ink.text;
