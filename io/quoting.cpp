@@ -48,17 +48,13 @@ std::string in_quotes(std::string_view text) {
     return fmt::format("'{}{}'", printable(text.substr(0, kLongestQuote)), text.size() > kLongestQuote ? "..." : "");
 }
 
-std::string nearest_name(std::string_view typed, const std::vector<std::string>& names) {
-    typed = typed.substr(0, kLongestQuote);
-    const auto distance = [&](const std::string& name) {
-        return typed.size() >= 3 && name.starts_with(typed) ? 0 : edit_distance(typed, name);
-    };
-    return *std::min_element(names.begin(), names.end(),
-                             [&](const auto& left, const auto& right) { return distance(left) < distance(right); });
-}
-
 std::string unknown_name(std::string_view kind, std::string_view typed, const std::vector<std::string>& names) {
-    return fmt::format("unknown {} {}; did you mean '{}'?", kind, in_quotes(typed), nearest_name(typed, names));
+    const std::string_view start = typed.substr(0, kLongestQuote);
+    const auto distance = [&](const std::string& name) {
+        return start.size() >= 3 && name.starts_with(start) ? 0 : edit_distance(start, name);
+    };
+    return fmt::format("unknown {} {}; did you mean '{}'?", kind, in_quotes(typed),
+                       *std::ranges::min_element(names, {}, distance));
 }
 
 }  // namespace isdcu

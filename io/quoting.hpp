@@ -13,10 +13,8 @@ std::string printable(std::string_view text);
 /// The printable text in single quotes, cut short when long.
 std::string in_quotes(std::string_view text);
 
-/// The name that the fewest edits turn `typed` into. There must be at least one.
-std::string nearest_name(std::string_view typed, const std::vector<std::string>& names);
-
-/// "unknown KIND 'typed'; did you mean 'nearest'?"
+/// "unknown KIND 'typed'; did you mean 'nearest'?", where the nearest is the name that the fewest edits turn `typed`
+/// into. There must be at least one name.
 std::string unknown_name(std::string_view kind, std::string_view typed, const std::vector<std::string>& names);
 
 }  // namespace isdcu

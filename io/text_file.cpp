@@ -8,11 +8,10 @@
 #include <array>
 #include <bit>
 #include <boost/locale/utf.hpp>
-#include <filesystem>
-#include <fstream>
-#include <iostream>
+#include <cstdio>
 #include <memory>
 #include <optional>
+#include <system_error>
 
 #include "isdcu/io/file_error.hpp"
 #include "isdcu/io/quoting.hpp"
@@ -27,13 +26,14 @@ void append_block(std::string& bytes, std::string_view block, const TextFile& fi
     bytes += block;
 }
 
-std::string read_all(std::streambuf& source, const TextFile& file) {
+/// `source` is null if the file could not be opened, and errno then says why.
+std::string read_all(std::FILE* source, const TextFile& file) {
     std::string bytes;
     std::array<char, 1U << 16U> block{};
-    while (const std::streamsize count = source.sgetn(block.data(), block.size())) {
-        append_block(bytes, {block.data(), std::size_t(count)}, file);
-    }
-    return bytes;
+    while (const std::size_t count = source == nullptr ? 0 : std::fread(block.data(), 1, block.size(), source))
+        append_block(bytes, {block.data(), count}, file);
+    if (source != nullptr && std::ferror(source) == 0) return bytes;
+    file.fail("", "cannot read: " + (errno == EISDIR ? "it is a folder" : std::generic_category().message(errno)));
 }
 
 /// As gzip does, it takes several members one after another, and zeros after the last, with which tapes pad a block.
@@ -143,17 +143,9 @@ TextFile decode_text(std::string name, std::string bytes) {
 
 TextFile read_text_file(const std::string& path) {
     const TextFile file{path == "-" ? "stdin" : path, {}};
-    std::error_code ignored;
-    if (std::filesystem::is_directory(path, ignored)) file.fail("", "cannot read: it is a folder");
-    std::filebuf source;
-    if (path != "-" && source.open(path, std::ios::in | std::ios::binary) == nullptr) {
-        file.fail("", "cannot read: " + std::generic_category().message(errno));
-    }
-    try {
-        return decode_text(file.name, read_all(path == "-" ? *std::cin.rdbuf() : source, file));
-    } catch (const std::ios_base::failure& failure) {
-        file.fail("", "cannot read: " + failure.code().message());
-    }
+    const auto close = [](std::FILE* source) { std::fclose(source); };
+    const std::unique_ptr<std::FILE, decltype(close)> opened(path == "-" ? nullptr : std::fopen(path.c_str(), "rb"));
+    return decode_text(file.name, read_all(path == "-" ? stdin : opened.get(), file));
 }
 
 std::string_view take_line(std::string_view& rest) {

@@ -30,12 +30,11 @@ void close_once(int& descriptor) {
 }
 
 /// Runs `sh -c script sh arguments...`. A group of 0 makes a new one.
-pid_t spawn_shell(std::vector<std::string> script_and_arguments, int input, int output, pid_t group) {
-    std::vector<std::string> words{"sh", "-c", std::move(script_and_arguments.front()), "sh"};
-    words.insert(words.end(), script_and_arguments.begin() + 1, script_and_arguments.end());
-    std::vector<char*> pointers;
-    for (std::string& word : words) pointers.push_back(word.data());
-    pointers.push_back(nullptr);
+pid_t spawn_shell(const char* script, std::initializer_list<const char*> arguments, int input, int output,
+                  pid_t group) {
+    std::vector<const char*> words{"sh", "-c", script, "sh"};
+    words.insert(words.end(), arguments);
+    words.push_back(nullptr);
 
     posix_spawn_file_actions_t files;
     posix_spawn_file_actions_init(&files);
@@ -46,7 +45,7 @@ pid_t spawn_shell(std::vector<std::string> script_and_arguments, int input, int 
     posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETPGROUP);
     posix_spawnattr_setpgroup(&attributes, group);
     pid_t child = 0;
-    const int error = posix_spawn(&child, "/bin/sh", &files, &attributes, pointers.data(), environ);
+    const int error = posix_spawn(&child, "/bin/sh", &files, &attributes, const_cast<char**>(words.data()), environ);
     posix_spawnattr_destroy(&attributes);
     posix_spawn_file_actions_destroy(&files);
     if (error != 0) throw CheckFailure("it could not be started: " + std::generic_category().message(error));
@@ -70,10 +69,9 @@ ChildProcess::Pipe::~Pipe() {
 
 ChildProcess::ChildProcess(const std::string& command, const std::string& python_path) {
     prctl(PR_SET_CHILD_SUBREAPER, 1);  // so that the command's own children are reaped here too
-    group_ = spawn_shell({"read line; kill -KILL 0"}, lifeline_.read_end, STDERR_FILENO, 0);
-    child_ = spawn_shell({R"([ -z "$2" ] || export PYTHONPATH="${PYTHONPATH:+$PYTHONPATH:}$2"; exec /bin/sh -c "$1")",
-                          command, python_path},
-                         input_.read_end, output_.write_end, group_);
+    group_ = spawn_shell("read line; kill -KILL 0", {}, lifeline_.read_end, STDERR_FILENO, 0);
+    child_ = spawn_shell(R"([ -z "$2" ] || export PYTHONPATH="${PYTHONPATH:+$PYTHONPATH:}$2"; exec /bin/sh -c "$1")",
+                         {command.c_str(), python_path.c_str()}, input_.read_end, output_.write_end, group_);
     close_once(output_.write_end);
     fcntl(input_.write_end, F_SETFL, O_NONBLOCK);
     fcntl(output_.read_end, F_SETFL, O_NONBLOCK);
@@ -82,10 +80,6 @@ ChildProcess::ChildProcess(const std::string& command, const std::string& python
 ChildProcess::~ChildProcess() {
     close_once(input_.write_end);
     if (!failed_) wait_for_end(Deadline(kSecondsToEnd));
-    kill_group();
-}
-
-void ChildProcess::kill_group() const {
     kill(-group_, SIGKILL);
     while (waitpid(-group_, nullptr, 0) > 0 || errno == EINTR) {
     }

@@ -41,7 +41,6 @@ private:
     /// Whether it has ended by then.
     bool wait_for_end(const Deadline& deadline);
     [[noreturn]] void fail(const std::string& cause, std::string_view printed);
-    void kill_group() const;
 
     Pipe lifeline_;
     Pipe input_;  // its read end stays open here too, so that writing can never raise SIGPIPE

@@ -37,8 +37,8 @@ std::vector<std::string> words_of(std::string_view name) {
     return words;
 }
 
-/// The name without what only says that it is a time, or in which unit: start_time_ms and StartedAt give start,
-/// started.
+/// The name without the words that only say that it is a time, or in which unit. So start_time_ms gives "start", and
+/// StartedAt gives "started".
 std::string stem_of(std::string_view name) {
     std::string stem;
     for (const std::string& word : words_of(name)) {

@@ -169,8 +169,7 @@ Decimal RowReader::seconds_of(TimeCell time, const Cells& row, std::size_t colum
     description.has_dates = description.has_dates || time.is_date;
     const bool own_unit = column == columns_.end && end_unit_;
     description.has_plain_numbers = description.has_plain_numbers || (time.is_plain && (description.unit || !own_unit));
-    if (time.is_plain)
-        time.value = column == columns_.end && end_unit_ ? time.value * *end_unit_ : log_.in_seconds(time.value);
+    if (time.is_plain) time.value = own_unit ? time.value * *end_unit_ : log_.in_seconds(time.value);
     if (kind != ColumnKind::Instant) return time.value;
 
     const auto fault = [&](std::string_view cause) {

@@ -44,7 +44,7 @@ private:
     NotationSurvey survey_;
     Notation notation_;
     SlurmSteps steps_;
-    /// Whether some start is neither 0 nor a plausible time since 1970, and whether some is the latter.
+    /// Of the starts that are set: whether one is before 1980 if read as seconds since 1970, and whether one is after.
     bool has_early_start_ = false;
     bool has_epoch_start_ = false;
     std::size_t last_row_ = 0;

@@ -26,13 +26,12 @@ void SlurmSteps::survey(const Cells& row, bool find_the_column) {
     if (find_the_column && !columns_.job_id && row.size() > 2) {
         // With only numbered steps, the sign is a cell that is the one above with .0 added.
         for (std::size_t column = 0; column < row.size(); ++column) {
-            const bool numbered =
-                !earlier_.empty() && column < earlier_.back().size() && row[column] == earlier_.back()[column] + ".0";
+            const bool numbered = column < above_.size() && row[column] == above_[column] + ".0";
             if (column != columns_.start && column != columns_.end && (is_step_id(row[column]) || numbered))
                 columns_.job_id = column;
         }
-        if (columns_.job_id && !earlier_.empty()) whole_jobs_.emplace(id_of(earlier_.back()));
-        earlier_.assign(1, row);
+        if (columns_.job_id && !above_.empty()) whole_jobs_.emplace(id_of(above_));
+        above_ = row;
     }
     if (!columns_.job_id) return;
     const std::string_view id = id_of(row);

@@ -27,7 +27,7 @@ private:
     Columns columns_;
     std::unordered_set<std::string> whole_jobs_;
     /// The row above, while the column is not known.
-    std::vector<Cells> earlier_;
+    Cells above_;
     /// For each row, whether its name is one that Slurm gives a job's first steps.
     std::vector<bool> first_steps_;
     std::size_t next_row_ = 0;

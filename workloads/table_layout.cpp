@@ -134,8 +134,8 @@ TableLayout find_table_layout(const TextFile& file, const std::optional<ColumnCh
         const std::optional<TableLayout> headed = as_header(row, rest, columns);
         return headed ? headed : as_first_row(row, columns);
     });
-    // Above a table with no header, a line that has the look of a row is a damaged row or an unknown header, not a
-    // title.
+    // Above a table with no header, a line that looks like a row is no title, and must not be skipped in silence: it is
+    // a damaged row, or a header whose names are unknown.
     std::string_view above = file.text;
     for (std::size_t line = 1; !above.empty() && (!layout || (layout->header.empty() && line < layout->first_line));
          ++line) {

@@ -1,5 +1,5 @@
-// The proof checker. It repeats the model on purpose, and includes nothing of the solver, the referee or the
-// strategies.
+// The proof checker. It states the model again on purpose, and includes nothing of the solver, the referee or the
+// strategies, so that a mistake in those cannot make a wrong proof pass.
 #pragma once
 
 #include "isdcu/adversary/exact/certificate.hpp"

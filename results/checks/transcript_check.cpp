@@ -93,8 +93,8 @@ std::int64_t most_open(const Instance& instance, const Assignment& schedule) {
     return most;
 }
 
-// The offline schedule that is saved may pass the limit on machines, as it is the best of all. One within it exists if
-// the algorithm's is.
+// Only the algorithm's schedule is held to the limit on machines. The saved offline schedule is the cheapest of all, so
+// it may have more open; but if the algorithm keeps to the limit, then some offline schedule does too.
 void check_limits(const AnnotatedTranscript& transcript) {
     const Instance& instance = transcript.game.instance;
     const auto limit_of = [&](const std::string& name, std::int64_t otherwise) {

@@ -98,7 +98,10 @@ std::string transcript_json(const AnnotatedTranscript& transcript) {
     return json.add("progress", transcript.progress).text() + "\n";
 }
 
-SavedTranscript read_transcript(const JsonValue& root) {
+SavedTranscript read_transcript(const TextFile& file) {
+    const JsonDocument document(file, game_lists());
+    const JsonValue root = document.root();
+    if (!root.find("format") && root.find("jobs")) root.fail("this is an instance, not a transcript; try compare");
     require_format(root, kTranscriptFormat, kTranscriptVersion);
     AnnotatedTranscript transcript;
     Game& game = transcript.game;
@@ -123,13 +126,6 @@ SavedTranscript read_transcript(const JsonValue& root) {
     if (auto cycle = root.find("cycle")) transcript.cycle = read_cycle(*cycle, transcript);
     if (auto estimate = root.find("estimate")) transcript.estimate = read_estimate(*estimate);
     return {std::move(transcript), read_ratio(root.at("ratio"))};
-}
-
-SavedTranscript read_transcript(const TextFile& file) {
-    const JsonDocument document(file, game_lists());
-    const JsonValue root = document.root();
-    if (!root.find("format") && root.find("jobs")) root.fail("this is an instance, not a transcript; try compare");
-    return read_transcript(root);
 }
 
 }  // namespace isdcu

@@ -21,8 +21,7 @@ bool is_known_limit(std::string_view name);
 
 std::string transcript_json(const AnnotatedTranscript& transcript);
 
-/// These throw FileError.
+/// Throws FileError.
 SavedTranscript read_transcript(const TextFile& file);
-SavedTranscript read_transcript(const JsonValue& root);
 
 }  // namespace isdcu
