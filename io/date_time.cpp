@@ -1,9 +1,10 @@
 #include "isdcu/io/date_time.hpp"
 
 #include <fmt/core.h>
+#include <strings.h>
 
+#include <algorithm>
 #include <array>
-#include <boost/algorithm/string/predicate.hpp>
 #include <cctype>
 #include <chrono>
 
@@ -34,7 +35,11 @@ public:
 
     void skip(std::string_view letters) { take(std::min(rest_.find_first_not_of(letters), rest_.size())); }
 
-    bool word(std::string_view wanted) { return boost::istarts_with(rest_, wanted) && !take(wanted.size()).empty(); }
+    /// In either case. Each date is tried against dozens of names, and Boost's istarts_with makes a locale for each.
+    bool word(std::string_view wanted) {
+        return rest_.size() >= wanted.size() && strncasecmp(rest_.data(), wanted.data(), wanted.size()) == 0 &&
+               !take(wanted.size()).empty();
+    }
 
     /// -1 if there are too few digits.
     int number(std::size_t fewest, std::size_t most) {

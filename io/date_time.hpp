@@ -1,4 +1,9 @@
 // Dates, times of day and durations as people and programs write them.
+//
+// std::chrono does the calendar, but the text is scanned here. GCC 12 has no std::chrono::parse. Howard Hinnant's date
+// library has one, but it must be told the format, and a log does not say which it uses. Weekdays, orders, separators,
+// seconds, AM and PM and zones combine into hundreds of formats, each of which would be tried on a stream for every
+// cell. It also rounds a fraction of a second to a precision fixed beforehand, where a log's times must stay exact.
 #pragma once
 
 #include <string>
