@@ -2,10 +2,8 @@
 
 #include <fmt/core.h>
 
-#include <nlohmann/json.hpp>
-
 #include "isdcu/io/decimal.hpp"
-#include "isdcu/io/quoting.hpp"
+#include "isdcu/io/json_events.hpp"
 
 namespace isdcu {
 namespace {
@@ -183,7 +181,7 @@ JsonDocument::JsonDocument(const TextFile& file, const JsonLists& lists, std::si
     : file_(file), root_(std::make_unique<Json>()) {
     if (trimmed(file.text).empty()) file.fail("", "the file is empty");
     TreeBuilder builder(file, lists, max_depth, *root_, lists_);
-    Json::sax_parse(file.text, &builder);
+    parse_json_events(file.text, builder, true);
 }
 
 JsonDocument::~JsonDocument() = default;
@@ -278,14 +276,6 @@ void require_format(const JsonValue& root, std::string_view format, std::int64_t
         version.fail(fmt::format("version {} is newer than this program reads ({}); upgrade isdcu", version.integer(),
                                  newest_version));
     }
-}
-
-// The library's message begins with its own code and position, and may end with a long stretch of the input.
-std::string bad_json_cause(const std::exception& error) {
-    std::string_view cause = error.what();
-    const std::size_t dash = cause.find(" - ");
-    cause.remove_prefix(dash != std::string_view::npos ? dash + 3 : cause.find("] ") + 2);
-    return "bad JSON: " + printable(cause.substr(0, std::min<std::size_t>(cause.find("; last"), 120)));
 }
 
 }  // namespace isdcu

@@ -1,5 +1,9 @@
-// Strict JSON reading on nlohmann's event parser. Long lists of integers go straight into flat integer
-// arrays, since a tree of ten million small arrays would take gigabytes.
+// Strict JSON reading. nlohmann-json does all of the parsing and holds the tree, but the tree is built here from the
+// parser's events, because nlohmann::json::parse falls short in four ways:
+// - It takes about 90 bytes for each job, where a flat array of integers takes 24, and a file may have ten million.
+// - It rounds a number such as 1152921504606846975.0 to a double, where times must be exact.
+// - It keeps the last of two equal keys in silence, and has no limit on nesting.
+// - Its values do not know where they stand, so an error could not name a place such as instance.jobs[7].
 #pragma once
 
 #include <cstdint>
@@ -44,7 +48,7 @@ private:
     std::map<const nlohmann::json*, std::vector<std::int64_t>> lists_;
 };
 
-/// A value that knows its place, so that every accessor can throw an FileError that names it.
+/// A value that knows its place, so that every accessor can throw a FileError that names it.
 class JsonValue {
 public:
     [[nodiscard]] std::optional<JsonValue> find(const std::string& key) const;
@@ -76,8 +80,5 @@ private:
 
 /// Checks the "format" and "version" keys of a saved file.
 void require_format(const JsonValue& root, std::string_view format, std::int64_t newest_version);
-
-/// What to tell the user of an error of the JSON library's parser.
-std::string bad_json_cause(const std::exception& error);
 
 }  // namespace isdcu

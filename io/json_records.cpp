@@ -1,8 +1,8 @@
 #include "isdcu/io/json_records.hpp"
 
-#include <nlohmann/json.hpp>
 #include <sstream>
 
+#include "isdcu/io/json_events.hpp"
 #include "isdcu/io/json_reader.hpp"
 
 namespace isdcu {
@@ -91,7 +91,7 @@ void for_each_json_record(const TextFile& file,
     std::istringstream stream(file.text);
     while (!(stream >> std::ws).eof()) {
         RecordCollector collector(file, visit);
-        if (nlohmann::json::sax_parse(stream, &collector, nlohmann::json::input_format_t::json, false)) continue;
+        if (parse_json_events(stream, collector, false)) continue;
         const std::size_t read = stream.eof() ? file.text.size() : std::size_t(stream.tellg());
         const std::string_view before = std::string_view(file.text).substr(0, read - 1);
         file.fail_at_line(std::size_t(std::ranges::count(before, '\n')) + 1,

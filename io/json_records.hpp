@@ -1,4 +1,6 @@
 // The records of a JSON export: the objects in its lists, or those at its top, as in JSON Lines.
+// They are gathered one at a time from the events of nlohmann's parser. Its tree would hold the whole export in memory,
+// and would round times such as 1772442000.123456789 to doubles.
 #pragma once
 
 #include <functional>

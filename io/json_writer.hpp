@@ -1,4 +1,8 @@
-// Builds a JSON object as text, in key order, without a tree: its lists can have millions of entries.
+// Builds a JSON object as text, with its keys in the order in which they are added.
+//
+// nlohmann-json escapes the strings, but its tree is not used. A tree of millions of jobs is several times as large as
+// its text. Its dump() writes all on one line or each number on a line of its own, and our files have a line for each
+// topic. And every file that reports a result would have to compile the library's header, which takes seconds.
 #pragma once
 
 #include <concepts>
