@@ -1,6 +1,14 @@
-isdcu_layer(strategies)
+file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+isdcu_layer(strategies ${sources} ${CMAKE_CURRENT_BINARY_DIR}/builtin_algorithms.cpp)
 target_link_libraries(isdcu_strategies PUBLIC isdcu_core isdcu_quoting
                                        PRIVATE $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
+# Only the algorithms run in hot loops. The rest waits for another process or a person, or runs once.
+set_source_files_properties(${CMAKE_CURRENT_BINARY_DIR}/builtin_algorithms.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+if(CMAKE_CXX_FLAGS_RELEASE MATCHES "-O[23]")
+  target_compile_options(isdcu_strategies PRIVATE $<$<CONFIG:Release>:-O1>)
+  set_source_files_properties(${CMAKE_CURRENT_BINARY_DIR}/builtin_algorithms.cpp
+                              PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O3>)
+endif()
 
 # The program puts this folder on the PYTHONPATH of a policy.
 configure_file(python/isdcu.py ${PROJECT_BINARY_DIR}/python/isdcu/__init__.py COPYONLY)
@@ -8,11 +16,9 @@ file(TOUCH ${PROJECT_BINARY_DIR}/python/isdcu/py.typed)
 
 # The registry lists every file in algorithms/, so that a new algorithm touches no other file.
 file(GLOB algorithm_files CONFIGURE_DEPENDS algorithms/*.cpp)
-set_source_files_properties(${algorithm_files} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON) # their names may clash
 foreach(file IN LISTS algorithm_files)
   cmake_path(GET file STEM name)
-  string(APPEND ALGORITHM_DECLARATIONS "Algorithm ${name}();\n")
-  string(APPEND ALGORITHM_CALLS "algorithms::${name}(), ")
+  string(APPEND ALGORITHM_SOURCES "#define algorithms algorithm_${name}\n#include \"${file}\"\n#undef algorithms\n")
+  string(APPEND ALGORITHM_CALLS "algorithm_${name}::${name}(), ")
 endforeach()
 configure_file(builtin_algorithms.cpp.in builtin_algorithms.cpp @ONLY)
-target_sources(isdcu_strategies PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/builtin_algorithms.cpp)
