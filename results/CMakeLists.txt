@@ -1,5 +1,9 @@
 isdcu_layer(results)
 target_link_libraries(isdcu_results PUBLIC isdcu_adversary isdcu_io)
+# Little time is spent running this code, and much would be spent optimising it.
+if(CMAKE_CXX_FLAGS_RELEASE MATCHES "-O[23]")
+  target_compile_options(isdcu_results PRIVATE $<$<CONFIG:Release>:-O1>)
+endif()
 # The checker must see nothing else.
 set_source_files_properties(checks/certificate_check.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
@@ -12,6 +16,5 @@ foreach(script schedule clock overview timeline chart rivals replay certificate_
   file(READ pictures/page/${script}.js text)
   string(APPEND PAGE_SCRIPT "${text}")
 endforeach()
-configure_file(pictures/page/page_parts.cpp.in page_parts.cpp @ONLY)
-target_sources(isdcu_results PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/page_parts.cpp)
-set_source_files_properties(${CMAKE_CURRENT_BINARY_DIR}/page_parts.cpp PROPERTIES COMPILE_OPTIONS -Wno-overlength-strings)
+configure_file(pictures/page/page_parts.hpp.in ${PROJECT_BINARY_DIR}/include/results/page_parts.hpp @ONLY)
+target_compile_options(isdcu_results PRIVATE -Wno-overlength-strings)
