@@ -1,4 +1,5 @@
 isdcu_layer(cli)
+isdcu_optimise_lightly(cli)
 target_link_libraries(isdcu_cli PUBLIC isdcu_api PRIVATE Boost::program_options ${CMAKE_DL_LIBS})
 
 add_executable(isdcu main.cpp)

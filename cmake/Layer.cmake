@@ -29,3 +29,10 @@ function(isdcu_layer name)
   target_compile_features(isdcu_${name} PUBLIC cxx_std_20)
   target_link_libraries(isdcu_${name} PUBLIC $<BUILD_INTERFACE:Boost::headers> fmt::fmt)
 endfunction()
+
+# For a layer in which little time is spent running, and much would be spent optimising.
+function(isdcu_optimise_lightly name)
+  if(CMAKE_CXX_FLAGS_RELEASE MATCHES "-O[23]")
+    target_compile_options(isdcu_${name} PRIVATE $<$<CONFIG:Release>:-O1>)
+  endif()
+endfunction()

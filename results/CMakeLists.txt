@@ -1,9 +1,6 @@
 isdcu_layer(results)
 target_link_libraries(isdcu_results PUBLIC isdcu_adversary isdcu_io)
-# Little time is spent running this code, and much would be spent optimising it.
-if(CMAKE_CXX_FLAGS_RELEASE MATCHES "-O[23]")
-  target_compile_options(isdcu_results PRIVATE $<$<CONFIG:Release>:-O1>)
-endif()
+isdcu_optimise_lightly(results)
 # The checker must see nothing else.
 set_source_files_properties(checks/certificate_check.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 

@@ -24,6 +24,9 @@ constexpr std::size_t kLongestLine = 1 << 16;
 constexpr double kSecondsToEnd = 1;
 /// Waking from sleep takes longer than a quick policy does to answer.
 constexpr double kSecondsAwake = 50e-6;
+/// On a busy machine, staying awake gives a whole time slice away to other work. It then sleeps for a while instead.
+constexpr double kSecondsOfASlice = 1e-3;
+constexpr double kSecondsOfSleeping = 0.2;
 
 void close_once(int& descriptor) {
     if (descriptor >= 0) ::close(std::exchange(descriptor, -1));
@@ -118,7 +121,7 @@ bool ChildProcess::receive(std::string& answer) {
 
 std::string ChildProcess::ask(std::string_view text, double timeout_seconds) {
     const Deadline deadline(timeout_seconds);
-    const Deadline awake(kSecondsAwake);
+    const Deadline awake(Deadline::now() < sleeps_until_ ? 0 : kSecondsAwake);
     std::string answer;
     while (answer.find('\n') == std::string::npos) {
         const ssize_t written = text.empty() ? 0 : ::write(input_.write_end, text.data(), text.size());
@@ -129,7 +132,9 @@ std::string ChildProcess::ask(std::string_view text, double timeout_seconds) {
                 fmt::format("it gave no answer within the --timeout of {} s (is its output flushed?)", timeout_seconds),
                 answer);
         if (!awake.expired()) {
+            const double before = Deadline::now();
             std::this_thread::yield();
+            if (Deadline::now() - before > kSecondsOfASlice) sleeps_until_ = before + kSecondsOfSleeping;
             continue;
         }
         std::array<pollfd, 2> waits{{{output_.read_end, POLLIN, 0}, {input_.write_end, POLLOUT, 0}}};

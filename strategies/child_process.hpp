@@ -49,6 +49,7 @@ private:
     pid_t child_ = 0;
     std::string ending_;
     bool failed_ = false;
+    double sleeps_until_ = 0;
 };
 
 }  // namespace isdcu
