@@ -1,11 +1,11 @@
 #include "isdcu/core/offline/portfolio.hpp"
 
-#include <CoinError.hpp>
 #include <array>
 #include <condition_variable>
 #include <map>
 #include <mutex>
 
+#include "isdcu/core/linear_programme.hpp"
 #include "isdcu/core/parallel.hpp"
 
 namespace isdcu::offline {
@@ -28,7 +28,7 @@ struct Turn {
         try {
             if (!method) method = entry->make(*problem);
             return method && method->run(round++) && !problem->over();
-        } catch (const CoinError&) {
+        } catch (const SolverError&) {
             // Clp gave up. It only ever suggests, so the bracket still holds, and the other methods go on.
             return false;
         }

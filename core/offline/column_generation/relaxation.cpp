@@ -1,19 +1,16 @@
 #include "isdcu/core/offline/column_generation/relaxation.hpp"
 
-#include <ClpSimplex.hpp>
 #include <algorithm>
 #include <cmath>
 #include <map>
 
 #include "isdcu/core/billing.hpp"
 #include "isdcu/core/offline/column_generation/short_jobs.hpp"
-#include "isdcu/core/offline/sparse_lines.hpp"
 
 namespace isdcu::offline {
 namespace {
 
 constexpr double kTolerance = 1e-6;
-constexpr int kPivotsPerClockRead = 1000;
 constexpr std::size_t kRentalsPerRound = 100;
 constexpr std::size_t kMostJobs = 1000;  // above this, the Hall cuts reach more in the same time
 constexpr std::size_t kMostJobsWithSizes = 400;
@@ -41,16 +38,11 @@ bool Relaxation::suits(const Problem& problem) {
 Relaxation::Relaxation(const Problem& problem, Time shortest_job)
     : problem_(problem),
       jobs_(problem.part.jobs.size()),
-      solver_(std::make_unique<ClpSimplex>()),
       left_out_(jobs_, 1),
       committed_(jobs_, -1),
       centre_(jobs_, 0) {
     const Instance& part = problem.part;
-    solver_->setLogLevel(0);
-    solver_->scaling(0);           // every coefficient is 1
-    solver_->setPerturbation(50);  // always, as the programme is very degenerate
-    solver_->setMaximumIterations(kPivotsPerClockRead);
-    solver_->resize(int(jobs_), 0);
+    programme_.add_rows(std::vector<LinearProgramme::Row>(jobs_));
     // A rental for each job keeps it feasible, and those of the best schedule give it a good start.
     std::vector<Rental> rentals;
     std::map<MachineId, std::vector<int>> jobs_on;
@@ -67,41 +59,12 @@ Relaxation::Relaxation(const Problem& problem, Time shortest_job)
     add_rentals(rentals);
 }
 
-Relaxation::Relaxation(const Relaxation& other)
-    : problem_(other.problem_),
-      jobs_(other.jobs_),
-      solver_(std::make_unique<ClpSimplex>(*other.solver_)),
-      rentals_(other.rentals_),
-      quotas_(other.quotas_),
-      left_out_(other.left_out_),
-      committed_(other.committed_),
-      committed_units_(other.committed_units_),
-      rows_changed_(other.rows_changed_),
-      centre_(other.centre_),
-      centre_bound_(other.centre_bound_) {}
-
-Relaxation::~Relaxation() = default;
-
-bool Relaxation::solve() {
-    while (!problem_.over()) {
-        if (rows_changed_) {
-            solver_->dual();
-        } else {
-            solver_->primal();
-        }
-        if (solver_->isIterationLimitReached()) continue;
-        rows_changed_ = false;
-        return solver_->isProvenOptimal();
-    }
-    return false;
-}
-
 Prices Relaxation::solver_prices() const {
     Prices prices(jobs_ + quotas_.size());
     for (std::size_t row = 0; row < prices.size(); ++row) {
         const bool met = row < jobs_ ? committed_[row] >= 0 || left_out_[row] != 0 : quotas_[row - jobs_].rentals <= 0;
         const Job span = row < jobs_ ? problem_.part.jobs[row] : quotas_[row - jobs_].span;
-        const double price = solver_->dualRowSolution()[row];
+        const double price = programme_.prices()[row];
         // A higher price than a rental of its own is never right, and the cap rules out overflow.
         const auto highest = double(units_to_cover(span.length(), problem_.part.tau));
         if (!met && price > kTolerance) prices[row] = std::llround(std::min(price, highest) * kUnitPrice);
@@ -109,10 +72,10 @@ Prices Relaxation::solver_prices() const {
     return prices;
 }
 
-std::vector<int> Relaxation::rows_of(const Rental& rental) const {
-    std::vector<int> rows = rental.jobs;
+std::vector<std::size_t> Relaxation::rows_of(const Rental& rental) const {
+    std::vector<std::size_t> rows(rental.jobs.begin(), rental.jobs.end());
     for (std::size_t quota = 0; quota < quotas_.size(); ++quota) {
-        if (quotas_[quota].counts(rental.window)) rows.push_back(int(jobs_ + quota));
+        if (quotas_[quota].counts(rental.window)) rows.push_back(jobs_ + quota);
     }
     return rows;
 }
@@ -131,7 +94,7 @@ bool Relaxation::add_profitable_rentals(Pricer& pricer) {
         std::multimap<double, Rental> by_loss;
         for (Rental& rental : appraisal->profitable) {
             auto loss = double(rental.units);
-            for (const int row : rows_of(rental)) loss -= solver_->dualRowSolution()[row];
+            for (const std::size_t row : rows_of(rental)) loss -= programme_.prices()[row];
             if (loss < -10 * kTolerance) by_loss.emplace(loss / double(rental.units), std::move(rental));
         }
         if (by_loss.empty()) continue;
@@ -147,38 +110,38 @@ bool Relaxation::add_profitable_rentals(Pricer& pricer) {
 }
 
 void Relaxation::add_rentals(const std::vector<Rental>& rentals) {
-    SparseLines columns;
+    std::vector<LinearProgramme::Column> columns;
     for (const Rental& rental : rentals) {
-        for (const int row : rows_of(rental)) columns.add(row, 1);
-        columns.end_line(double(rental.units));
+        columns.push_back({.cost = double(rental.units)});
+        for (const std::size_t row : rows_of(rental)) columns.back().terms.push_back({row, 1});
         rentals_.push_back(rental);
     }
-    columns.add_as_columns(*solver_);
+    programme_.add_columns(columns);
 }
 
 void Relaxation::forget_useless_rentals() {
     const std::size_t useful = jobs_ + std::min<std::size_t>(jobs_, 400);
     if (rentals_.size() < jobs_ + 2 * useful) return;
-    const double* losses = solver_->dualColumnSolution();
-    std::vector<double> sorted(losses + jobs_, losses + rentals_.size());
+    const std::span<const double> losses = programme_.reduced_costs();
+    std::vector<double> sorted(losses.begin() + std::ptrdiff_t(jobs_), losses.end());
     std::nth_element(sorted.begin(), sorted.begin() + std::ptrdiff_t(useful), sorted.end());
-    std::vector<int> useless;
+    std::vector<std::size_t> useless;
     std::vector<Rental> kept;
     for (std::size_t rental = 0; rental < rentals_.size(); ++rental) {
-        const bool in_use = solver_->getColumnStatus(int(rental)) == ClpSimplex::basic || amount(rental) > 0;
+        const bool in_use = programme_.column_is_basic(rental) || amount(rental) > 0;
         if (rental < jobs_ || in_use || losses[rental] < sorted[useful]) {
             kept.push_back(std::move(rentals_[rental]));
         } else {
-            useless.push_back(int(rental));
+            useless.push_back(rental);
         }
     }
-    solver_->deleteColumns(int(useless.size()), useless.data());
+    programme_.remove_columns(useless);
     rentals_ = std::move(kept);
 }
 
 void Relaxation::take_in(int job) {
     left_out_[std::size_t(job)] = 0;
-    solver_->setRowBounds(job, 1, COIN_DBL_MAX);
+    programme_.set_row_lower(std::size_t(job), 1);
 }
 
 void Relaxation::strip_left_out(Rental& rental) const {
@@ -221,38 +184,36 @@ bool Relaxation::add_violated_quotas() {
 }
 
 void Relaxation::add_quotas(const std::vector<Quota>& quotas) {
-    SparseLines rows;
+    std::vector<LinearProgramme::Row> rows;
     std::vector<Rental> empty_rentals;  // so that each quota can be met
     for (const Quota& quota : quotas) {
-        for (std::size_t rental = 0; rental < rentals_.size(); ++rental)
-            rows.add(int(rental), int(quota.counts(rentals_[rental].window)));
-        if (rows.line_is_empty())
+        rows.push_back({.lower = double(quota.rentals)});
+        for (std::size_t rental = 0; rental < rentals_.size(); ++rental) {
+            if (quota.counts(rentals_[rental].window)) rows.back().terms.push_back({rental, 1});
+        }
+        if (rows.back().terms.empty())
             empty_rentals.push_back({quota.span, units_to_cover(quota.span.length(), problem_.part.tau), {}});
-        rows.end_line(quota.rentals);
         quotas_.push_back(quota);
         centre_.push_back(0);
     }
-    rows.add_as_rows(*solver_);
+    programme_.add_rows(rows);
     add_rentals(empty_rentals);
-    rows_changed_ = true;
 }
 
 void Relaxation::commit(std::size_t rental) {
     const MachineId machine = *std::max_element(committed_.begin(), committed_.end()) + 1;
     committed_units_ += rentals_[rental].units;
-    for (const int index : rows_of(rentals_[rental])) {
-        const auto row = std::size_t(index);
+    for (const std::size_t row : rows_of(rentals_[rental])) {
         if (row < jobs_ && committed_[row] < 0) committed_[row] = machine;
         const int still_needed = row < jobs_ ? 0 : --quotas_[row - jobs_].rentals;
-        solver_->setRowLower(index, still_needed > 0 ? still_needed : -COIN_DBL_MAX);
+        programme_.set_row_lower(row, still_needed > 0 ? still_needed : -LinearProgramme::kNoBound);
         if (still_needed <= 0) centre_[row] = 0;
     }
     centre_bound_.reset();
-    rows_changed_ = true;
 }
 
 bool Relaxation::within(Cost cost) const {
-    return solver_->objectiveValue() <= double(cost - committed_units_) + kNegligible;
+    return programme_.objective() <= double(cost - committed_units_) + kNegligible;
 }
 
 Cost Relaxation::bound() const {
@@ -260,7 +221,7 @@ Cost Relaxation::bound() const {
 }
 
 double Relaxation::amount(std::size_t rental) const {
-    const double amount = solver_->primalColumnSolution()[rental];
+    const double amount = programme_.values()[rental];
     return amount > kTolerance ? amount : 0;
 }
 

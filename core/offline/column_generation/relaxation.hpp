@@ -1,12 +1,9 @@
-// The linear programme that covers the jobs with fractions of rentals, solved by Clp. It holds only the rentals that
+// The linear programme that covers the jobs with fractions of rentals. It holds only the rentals that
 // pricing has found useful so far. pricing.hpp says why its rounding errors do no harm.
 #pragma once
 
-#include <memory>
-
+#include "isdcu/core/linear_programme.hpp"
 #include "isdcu/core/offline/column_generation/quotas.hpp"
-
-class ClpSimplex;
 
 namespace isdcu::offline {
 
@@ -16,12 +13,11 @@ public:
 
     /// Leaves out the jobs that are shorter than `shortest_job`. They still count towards the quotas.
     Relaxation(const Problem& problem, Time shortest_job);
-    Relaxation(const Relaxation& other);
-    Relaxation& operator=(const Relaxation&) = delete;
-    ~Relaxation();
 
     /// Solves over the rentals that it holds. False if that failed, or the problem was over first.
-    bool solve();
+    bool solve() {
+        return programme_.solve([this] { return problem_.over(); });
+    }
 
     /// Each of these follows a `solve`, and says whether it found anything to add.
     bool add_profitable_rentals(Pricer& pricer);
@@ -49,7 +45,7 @@ public:
 
 private:
     [[nodiscard]] Prices solver_prices() const;
-    [[nodiscard]] std::vector<int> rows_of(const Rental& rental) const;
+    [[nodiscard]] std::vector<std::size_t> rows_of(const Rental& rental) const;
     void take_in(int job);
     void strip_left_out(Rental& rental) const;
     bool fill_and_take_in(bool all);
@@ -58,13 +54,12 @@ private:
 
     const Problem& problem_;
     std::size_t jobs_;
-    std::unique_ptr<ClpSimplex> solver_;
+    LinearProgramme programme_;
     std::vector<Rental> rentals_;
     std::vector<Quota> quotas_;
     std::vector<char> left_out_;
     Assignment committed_;
     Cost committed_units_ = 0;
-    bool rows_changed_ = false;
     // The prices with the best bound so far. The solver's own prices swing wildly, so they are blended with these
     // (Wentges, 1997).
     Prices centre_;

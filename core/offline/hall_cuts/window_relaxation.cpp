@@ -3,7 +3,6 @@
 // window that the two count differently. A window then has entries only near its two ends.
 #include "isdcu/core/offline/hall_cuts/window_relaxation.hpp"
 
-#include <ClpSimplex.hpp>
 #include <algorithm>
 #include <numeric>
 
@@ -11,13 +10,11 @@
 #include "isdcu/core/offline/greedy.hpp"
 #include "isdcu/core/offline/hall_cuts/separation.hpp"
 #include "isdcu/core/offline/hall_cuts/window_pricing.hpp"
-#include "isdcu/core/offline/sparse_lines.hpp"
 
 namespace isdcu::offline {
 namespace {
 
 constexpr double kSolverNoise = 1e-6;
-constexpr int kPivotsAtOneGo = 500;
 constexpr std::size_t kJobsPerCheckpoint = 16;
 constexpr int kNeverForgotten = -1;
 
@@ -37,38 +34,29 @@ bool WindowRelaxation::suits(const Instance& part) {
     constexpr int kMostMachines = 150;
     constexpr std::size_t kMostJobsAtOnce = 2000;
     constexpr Cost kMostUnits = Cost{1} << 30;  // keeps the solver accurate
-    constexpr Time kLongestTau =
-        Time{1} << 50;  // a window may end many units after the last job, and must not overflow
+    // A window may end many units after the last job, and must not overflow.
+    constexpr Time kLongestTau = Time{1} << 50;
     const Time span = std::ranges::max(part.jobs, {}, &Job::departure).departure - part.jobs.front().arrival;
     return part.tau <= kLongestTau && span / part.tau <= kMostUnits && most_machines(part) <= kMostMachines &&
            most_jobs_at_once(part) <= kMostJobsAtOnce;
 }
 
 WindowRelaxation::WindowRelaxation(const Problem& problem, std::vector<Instance> demands, std::uint64_t seed)
-    : problem_(problem), demands_(std::move(demands)), random_(seed), solver_(std::make_unique<ClpSimplex>()) {
+    : problem_(problem), demands_(std::move(demands)), random_(seed) {
     const Instance& instance = demands_.front();
     for (std::size_t job = 0; job < instance.jobs.size(); job += kJobsPerCheckpoint) {
         const Time time = instance.jobs[job].arrival;
         if (checkpoints_.empty() || time >= checkpoints_.back() + instance.tau) checkpoints_.push_back(time);
     }
-    solver_->setLogLevel(0);
-    solver_->scaling(0);           // every coefficient is 1 or -1
-    solver_->setPerturbation(50);  // always, as the programme is very degenerate
-    solver_->setMaximumIterations(kPivotsAtOneGo);
-    const int totals = int(checkpoints_.size());
-    solver_->resize(totals, 0);
-    SparseLines columns;
-    for (int total = 0; total < totals; ++total) {
-        solver_->setRowBounds(total, 0, 0);
-        columns.add(total, -1);
-        if (total + 1 < totals) columns.add(total + 1, 1);
-        columns.end_line(0);
+    programme_.add_rows(std::vector(checkpoints_.size(), LinearProgramme::Row{.lower = 0, .upper = 0}));
+    std::vector<LinearProgramme::Column> totals(checkpoints_.size());
+    for (std::size_t total = 0; total < totals.size(); ++total) {
+        totals[total].terms.push_back({total, -1});
+        if (total + 1 < totals.size()) totals[total].terms.push_back({total + 1, 1});
     }
-    columns.add_as_columns(*solver_);
+    programme_.add_columns(totals);
     add_windows(rental_windows(instance, greedy_schedule(instance)));
 }
-
-WindowRelaxation::~WindowRelaxation() = default;
 
 std::size_t WindowRelaxation::checkpoint_of(const HallCut& cut) const {
     const Time instant = std::midpoint(cut.staircase.back().arrival, cut.staircase.front().departure);
@@ -83,27 +71,30 @@ int WindowRelaxation::coefficient(std::size_t row, Job window) const {
 }
 
 void WindowRelaxation::add_windows(const std::vector<Job>& windows) {
-    const int totals = int(checkpoints_.size());
+    const std::size_t totals = checkpoints_.size();
     const auto total_at = [&](Time time) {
-        return int(std::ranges::lower_bound(checkpoints_, time) - checkpoints_.begin());
+        return std::size_t(std::ranges::lower_bound(checkpoints_, time) - checkpoints_.begin());
     };
-    SparseLines columns;
+    std::vector<LinearProgramme::Column> columns;
     for (const Job window : windows) {
-        const int opens = total_at(window.arrival);
-        const int closes = total_at(window.departure);
-        if (opens < closes) columns.add(opens, 1);
-        if (opens < closes && closes < totals) columns.add(closes, -1);
-        for (std::size_t row = 0; row < cuts_.size(); ++row) columns.add(totals + int(row), coefficient(row, window));
-        columns.end_line(double(units_to_cover(window.length(), problem_.part.tau)));
+        columns.push_back({.cost = double(units_to_cover(window.length(), problem_.part.tau))});
+        std::vector<LinearProgramme::Term>& terms = columns.back().terms;
+        const std::size_t opens = total_at(window.arrival);
+        const std::size_t closes = total_at(window.departure);
+        if (opens < closes) terms.push_back({opens, 1});
+        if (opens < closes && closes < totals) terms.push_back({closes, -1});
+        for (std::size_t row = 0; row < cuts_.size(); ++row) {
+            if (const int value = coefficient(row, window); value != 0) terms.push_back({totals + row, double(value)});
+        }
         windows_.push_back(window);
         window_ages_.push_back(0);
     }
-    columns.add_as_columns(*solver_);
+    programme_.add_columns(columns);
 }
 
 void WindowRelaxation::add_cuts(std::vector<HallCut> cuts, Age age) {
-    const int totals = int(checkpoints_.size());
-    SparseLines rows;
+    const std::size_t totals = checkpoints_.size();
+    std::vector<LinearProgramme::Row> rows;
     std::vector<Job> missing;  // so that each cut can be met
     for (HallCut& cut : cuts) {
         if (std::ranges::none_of(windows_, [&](Job window) { return cut.counts(window); }))
@@ -112,38 +103,38 @@ void WindowRelaxation::add_cuts(std::vector<HallCut> cuts, Age age) {
         cut_checkpoints_.push_back(checkpoints_[total]);
         cut_ages_.push_back(age);
         cuts_.push_back(std::move(cut));
-        rows.add(int(total), 1);
-        for (std::size_t column = 0; column < windows_.size(); ++column)
-            rows.add(totals + int(column), coefficient(cuts_.size() - 1, windows_[column]));
-        rows.end_line(cuts_.back().rentals);
+        rows.push_back({.lower = double(cuts_.back().rentals), .terms = {{total, 1}}});
+        for (std::size_t column = 0; column < windows_.size(); ++column) {
+            const int value = coefficient(cuts_.size() - 1, windows_[column]);
+            if (value != 0) rows.back().terms.push_back({totals + column, double(value)});
+        }
     }
-    rows.add_as_rows(*solver_);
+    programme_.add_rows(rows);
     add_windows(missing);
 }
 
 void WindowRelaxation::forget_the_useless() {
-    const int totals = int(checkpoints_.size());
+    const std::size_t totals = checkpoints_.size();
     // A limit that grows makes sure that it does not forget and find the same things for ever.
     const Age limit = 1 + ++rounds_ / 100;
     const auto grow_older = [&](std::vector<Age>& ages, auto is_useless) {
-        std::vector<int> old;
-        for (int line = 0; line < std::ssize(ages); ++line) {
-            Age& age = ages[std::size_t(line)];
+        std::vector<std::size_t> old;
+        for (std::size_t line = 0; line < ages.size(); ++line) {
+            Age& age = ages[line];
             if (age != kNeverForgotten) age = is_useless(line) ? age + 1 : 0;
             if (age > limit) old.push_back(totals + line);
         }
         return old;
     };
-    const std::vector<int> columns = grow_older(window_ages_, [&](int column) {
-        return solver_->getColumnStatus(totals + column) != ClpSimplex::basic &&
-               solver_->primalColumnSolution()[totals + column] < kSolverNoise;
+    const std::vector<std::size_t> columns = grow_older(window_ages_, [&](std::size_t column) {
+        return !programme_.column_is_basic(totals + column) && programme_.values()[totals + column] < kSolverNoise;
     });
-    const std::vector<int> rows = grow_older(cut_ages_, [&](int row) {
-        return solver_->getRowStatus(totals + row) == ClpSimplex::basic &&
-               solver_->primalRowSolution()[totals + row] > cuts_[std::size_t(row)].rentals + kSolverNoise;
+    const std::vector<std::size_t> rows = grow_older(cut_ages_, [&](std::size_t row) {
+        return programme_.row_is_basic(totals + row) &&
+               programme_.row_sums()[totals + row] > cuts_[row].rentals + kSolverNoise;
     });
-    solver_->deleteColumns(int(columns.size()), columns.data());
-    solver_->deleteRows(int(rows.size()), rows.data());
+    programme_.remove_columns(columns);
+    programme_.remove_rows(rows);
     keep_young(windows_, window_ages_, limit);
     keep_young(cuts_, cut_ages_, limit);
     keep_young(cut_checkpoints_, cut_ages_, limit);
@@ -151,26 +142,19 @@ void WindowRelaxation::forget_the_useless() {
         std::erase_if(*ages, [limit](Age age) { return age > limit; });
 }
 
-void WindowRelaxation::solve(bool rows_changed) {
-    do {
-        if (rows_changed) {
-            solver_->dual();
-        } else {
-            solver_->primal();
-        }
-    } while (solver_->isIterationLimitReached() && !problem_.over());
-    failed_ = !solver_->isProvenOptimal();
+void WindowRelaxation::solve() {
+    failed_ = !programme_.solve([this] { return problem_.over(); });
 }
 
 bool WindowRelaxation::add_profitable_windows() {
     if (failed_ || cuts_.empty()) return false;
-    const std::span prices(solver_->dualRowSolution() + checkpoints_.size(), cuts_.size());
+    const std::span<const double> prices = programme_.prices().subspan(checkpoints_.size());
     const WindowAppraisal appraisal = appraise_windows(cuts_, prices, problem_.part.tau);
     bound_ = std::max(bound_, appraisal.bound);
     if (appraisal.profitable.empty()) return false;
     add_windows(appraisal.profitable);
-    solve(false);
-    return !failed_ && solver_->numberIterations() > 0;
+    solve();
+    return !failed_ && programme_.pivoted();
 }
 
 bool WindowRelaxation::add_violated_cuts() {
@@ -183,7 +167,7 @@ bool WindowRelaxation::add_violated_cuts() {
             std::ranges::move(violated_cuts(demand, rented, stride, random_), std::back_inserter(cuts));
         if (cuts.empty()) continue;
         add_cuts(std::move(cuts), 0);
-        solve(true);
+        solve();
         return !failed_;
     }
     return false;
@@ -198,13 +182,13 @@ bool WindowRelaxation::improve() {
 
 void WindowRelaxation::guess(std::vector<HallCut> cuts) {
     add_cuts(std::move(cuts), kNeverForgotten);
-    solve(true);
+    solve();
 }
 
 std::vector<WindowShare> WindowRelaxation::shares() const {
     std::vector<WindowShare> shares;
     for (std::size_t column = 0; column < windows_.size(); ++column) {
-        const double amount = solver_->primalColumnSolution()[checkpoints_.size() + column];
+        const double amount = programme_.values()[checkpoints_.size() + column];
         if (amount > kSolverNoise) shares.push_back({windows_[column], amount});
     }
     return merged(shares);

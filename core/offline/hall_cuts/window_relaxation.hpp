@@ -2,13 +2,10 @@
 // solves it over the windows and cuts that have lately been of use. window_pricing.hpp says why its errors do no harm.
 #pragma once
 
-#include <memory>
-
+#include "isdcu/core/linear_programme.hpp"
 #include "isdcu/core/offline/hall_cuts/hall_cut.hpp"
 #include "isdcu/core/offline/method.hpp"
 #include "isdcu/core/random.hpp"
-
-class ClpSimplex;
 
 namespace isdcu::offline {
 
@@ -19,9 +16,6 @@ public:
 
     /// Meets the cuts of each of `demands`, which share one tau. The first is not empty.
     WindowRelaxation(const Problem& problem, std::vector<Instance> demands, std::uint64_t seed);
-    WindowRelaxation(const WindowRelaxation&) = delete;
-    WindowRelaxation& operator=(const WindowRelaxation&) = delete;
-    ~WindowRelaxation();
 
     /// Adds windows and then cuts, and solves again after each. False if it found neither.
     bool improve();
@@ -46,12 +40,12 @@ private:
     void add_windows(const std::vector<Job>& windows);
     void add_cuts(std::vector<HallCut> cuts, Age age);
     void forget_the_useless();
-    void solve(bool rows_changed);
+    void solve();
 
     const Problem& problem_;
     std::vector<Instance> demands_;
     Random random_;
-    std::unique_ptr<ClpSimplex> solver_;
+    LinearProgramme programme_;
     /// The first rows and columns count the machines that are open at these times.
     std::vector<Time> checkpoints_;
     std::vector<Job> windows_;

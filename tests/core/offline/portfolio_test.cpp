@@ -1,20 +1,20 @@
 #include "isdcu/core/offline/portfolio.hpp"
 
-#include <CoinError.hpp>
 #include <array>
 
+#include "isdcu/core/linear_programme.hpp"
 #include "support/games.hpp"
 
 namespace isdcu::test {
 namespace {
 
 std::unique_ptr<offline::Method> fails_at_once(const offline::Problem& /*problem*/) {
-    throw CoinError("gave up", "resize", "ClpModel");
+    throw SolverError("gave up");
 }
 
 std::unique_ptr<offline::Method> fails_in_a_round(const offline::Problem& /*problem*/) {
     class Failing final : public offline::Method {
-        bool run(int /*round*/) override { throw CoinError("gave up", "primal", "ClpSimplex"); }
+        bool run(int /*round*/) override { throw SolverError("gave up"); }
     };
     return std::make_unique<Failing>();
 }
