@@ -21,8 +21,7 @@ public:
 
     void push(Event event) { buckets_[event.time <= now_ ? 0 : distance_to(event.time)].push_back(event); }
 
-    /// Moves the clock on, and takes the events that are then due, in no particular order. They last until the next
-    /// call.
+    /// Moves the clock on, and takes the events that are then due, in any order. They are valid until the next call.
     const std::vector<Event>& take_until(Time now) {
         const std::size_t passed = distance_to(now);
         now_ = now;

@@ -1,7 +1,7 @@
 // The machines of an online game, and the rules by which they fill, renew and close. The referee and the search both
 // play through it. It is inline and keeps its storage between games, because the search plays millions a second.
-// Flat arrays cost time linear in the fleet per job, as a strategy's own scan does. IndexedFleet is for those that need
-// none.
+// Its flat arrays cost time linear in the fleet for each job, as a strategy's own scan of the machines does. A strategy
+// that needs no such scan is played on an IndexedFleet instead.
 #pragma once
 
 #include <string>

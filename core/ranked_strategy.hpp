@@ -1,24 +1,10 @@
 // A strategy that ranks machines can be played on a fleet of any size without looking at each of them.
 #pragma once
 
+#include "isdcu/core/machine_index.hpp"
 #include "isdcu/core/strategy.hpp"
 
 namespace isdcu {
-
-/// The open machines that are not full: highest rank first, and the oldest among equals.
-class MachineIndex {
-public:
-    MachineIndex() = default;
-    MachineIndex(const MachineIndex&) = delete;
-    MachineIndex& operator=(const MachineIndex&) = delete;
-    virtual ~MachineIndex() = default;
-
-    /// The first with room for this size that expires no earlier than this; kNewMachine if there is none.
-    [[nodiscard]] virtual MachineId first(int size, Time expiry = kLongAgo) const = 0;
-    /// How many have room, and one of those by its place. Both take linear time unless the size is 1.
-    [[nodiscard]] virtual std::size_t count(int size) const = 0;
-    [[nodiscard]] virtual MachineId at(int size, std::size_t place) const = 0;
-};
 
 class RankedStrategy : public Strategy {
 public:

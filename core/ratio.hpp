@@ -7,6 +7,7 @@
 #include <string_view>
 
 #include "isdcu/core/model.hpp"
+#include "isdcu/core/wide.hpp"
 
 // Under C++20, Boost 1.74's `rational == integer` calls itself for ever. These overloads take precedence over it.
 namespace boost {
@@ -21,7 +22,6 @@ inline bool operator==(const rational<std::int64_t>& ratio, int whole) {
 namespace isdcu {
 
 using Ratio = boost::rational<std::int64_t>;
-__extension__ using Wide = __int128;
 
 /// cost / offline in lowest terms; 1/1 for the empty game.
 inline Ratio ratio_of(Cost cost, Cost offline) {

@@ -33,8 +33,8 @@ private:
     Time tau_ = 1;
 };
 
-/// Follows one game. Each call mirrors the OnlineState's of the same name, and is given the online state as it was
-/// before that. It is copied where a game branches.
+/// Follows one game. Each call mirrors OnlineState's method of the same name, and is given the online state from
+/// before that change. It is copied where a game branches.
 class GameClock {
 public:
     explicit GameClock(PhaseTree& phases) : phases_(&phases) {}

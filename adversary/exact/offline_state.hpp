@@ -48,7 +48,7 @@ private:
     std::uint32_t bits_ = 0;
 };
 
-/// Each change mirrors the OnlineState's of the same name, and is given the online state as it was before that.
+/// Each change mirrors OnlineState's method of the same name, and is given the online state from before that change.
 struct OfflineState {
     std::array<OfflineMachine, kMostOfflineMachines> machines{};
 

@@ -3,15 +3,15 @@
 #include <set>
 
 #include "isdcu/core/event_queue.hpp"
-#include "isdcu/core/machine_tree.hpp"
+#include "isdcu/core/machine_index.hpp"
 #include "support/games.hpp"
 
 namespace isdcu::test {
 namespace {
 
-TEST_CASE("the machine tree answers as a sorted list does, as it grows and empties again") {
+TEST_CASE("the machine index answers as a sorted list does, as it grows and empties again") {
     Random random(41);
-    MachineTree tree;
+    MachineIndex tree;
     std::map<std::pair<std::int64_t, MachineId>, std::pair<int, Time>> list;  // the rank is negated
     for (MachineId step = 0; step < 40'000; ++step) {
         const std::int64_t rank = random.between(-300, 300) + step / 50;

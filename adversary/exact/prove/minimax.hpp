@@ -64,7 +64,7 @@ public:
         OfflineSchedules schedules;
         std::vector<MinimaxPosition> positions;
         std::vector<std::size_t> machines;
-        /// In which the adversary may go on after any reply. Without hindsight it must pick one of the schedules.
+        /// The number of ways for the adversary to go on after a reply. Without hindsight it must pick one schedule.
         std::size_t ways = 1;
         std::vector<OfflineSchedules> single;
 

@@ -40,7 +40,7 @@ struct Fingerprint {
 class OfflineSchedules {
 public:
     /// Each of these makes this the result of a move from `before`, and is given the online state before that move.
-    /// OfflineSchedules that cost more than `budget`, or that another can imitate, are dropped.
+    /// Schedules that cost more than `budget`, or that another can imitate, are dropped.
     void after_pass(const OfflineSchedules& before, const OnlineState& online, int budget);
     void after_end(const OfflineSchedules& before, std::size_t job);
     /// The online state has the departure's mark already, and not yet the job.

@@ -1,9 +1,9 @@
-// The transposition table: what is known about positions, shared by all threads. It has a fixed size and forgets what
-// was cheapest to find out. A false match of its 96 bits could hide a certificate, but never make a wrong one.
+// The transposition table: what is known about positions, shared by all threads. It grows up to a limit, and a full
+// bucket forgets what was cheapest to find out. A false match of a fingerprint's 96 bits could hide a certificate, but
+// never make a wrong one.
 #pragma once
 
 #include <atomic>
-#include <memory>
 #include <optional>
 
 #include "isdcu/adversary/exact/prove/offline_schedules.hpp"

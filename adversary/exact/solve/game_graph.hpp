@@ -23,8 +23,7 @@ using Path = std::vector<Edge>;
 
 Ratio ratio_along(const Path& path);
 
-/// A cycle among the edges that lead into each node, or nothing. A node with no such edge has one from itself, of no
-/// cost.
+/// A cycle among these edges, of which one leads into each node, or nothing. A free loop stands for no edge.
 Path find_cycle(std::span<const Edge> edge_into);
 
 /// Howard's policy iteration, from Boost.Graph. It works in floating point, so its answer is only a candidate.

@@ -117,8 +117,7 @@ void OnePlayerGame::canonicalise(const Position& position, Canonical& result) co
         put(machines[order[index]].mark, glance_.idleness ? machines[order[index]].idle_rank : 0);
     }
 
-    // Jobs with a departure have distinct marks. Those without are alike when they share a machine, so they are
-    // counted.
+    // Jobs with a departure have distinct marks. Those without are alike on one machine, so only their count matters.
     const auto weight = [&](std::size_t job) {
         const auto [machine, departure] = online.jobs()[job];
         return std::uint64_t{1} << (departure.decided() ? departure.mark : 5U * new_index[machine]);

@@ -14,7 +14,7 @@
 #include "isdcu/core/offline/column_generation/interval_selection.hpp"
 #include "isdcu/core/offline/column_generation/temporal_knapsack.hpp"
 #include "isdcu/core/offline/method.hpp"
-#include "isdcu/core/ratio.hpp"
+#include "isdcu/core/wide.hpp"
 
 namespace isdcu::offline {
 

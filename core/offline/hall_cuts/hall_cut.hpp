@@ -1,7 +1,7 @@
 // Take some jobs that all run at one instant. Each lies inside the rental that runs it, and a rental holds at most g of
 // them. So at least ceil(total size / g) rentals each contain one of these jobs whole: Hall's condition for a matching.
-// With all the jobs of an instant, this implies the migration bound. With only the long ones, it sees them pin
-// machines.
+// With all the jobs of an instant, this implies the migration bound. With only the long ones, it shows that long jobs
+// keep machines open which the migration bound would empty.
 #pragma once
 
 #include <vector>

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "isdcu/core/ratio.hpp"
+#include "isdcu/core/wide.hpp"
 
 namespace isdcu::offline {
 namespace {

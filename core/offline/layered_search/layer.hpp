@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "isdcu/core/offline/method.hpp"
-#include "isdcu/core/ratio.hpp"
+#include "isdcu/core/wide.hpp"
 
 namespace isdcu::offline {
 

@@ -1,7 +1,11 @@
 // Fixes the rentals first and assigns the jobs after. The rentals come from a dive in the window relaxation, and nearly
 // always have room for the jobs, or need only a few more units. Each attempt looks further ahead and is more patient.
+#include <cmath>
+
+#include "isdcu/core/offline/hall_cuts/separation.hpp"
+#include "isdcu/core/offline/hall_cuts/window_relaxation.hpp"
+#include "isdcu/core/offline/rounding.hpp"
 #include "isdcu/core/offline/window_fitting/overload_search.hpp"
-#include "isdcu/core/offline/window_fitting/rolling_dive.hpp"
 
 namespace isdcu::offline {
 namespace {
@@ -9,6 +13,82 @@ namespace {
 constexpr std::size_t kFirstHorizon = 300;
 constexpr int kFirstPatience = 40;
 constexpr int kMovesPerStep = 200;
+/// The last steps of the relaxation gain little, so it is not solved to the end.
+constexpr int kFirstSteps = 40;
+constexpr int kStepsAfterRounding = 2;
+constexpr double kLeeway = 0.3;
+
+/// Rounds the window relaxation to whole machines, a horizon of jobs at a time. Each horizon settles the windows that
+/// open in its first part. Those of them that are still open after that go on to the next, which may lengthen them.
+class RollingDive {
+public:
+    RollingDive(const Problem& problem, std::size_t horizon, std::uint64_t seed)
+        : problem_(problem), horizon_(horizon), random_(seed), still_open_{problem.part.tau, 1, {}} {}
+
+    /// False once it has ended.
+    bool step() {
+        if (!relaxation_) begin_horizon();
+        if (steps_to_settle_ > 0) {
+            steps_to_settle_ = relaxation_->improve() ? steps_to_settle_ - 1 : 0;
+        } else if (auto cuts = roundings<HallCut>(relaxation_->shares(), until_, problem_.part.tau, kLeeway, random_);
+                   !cuts.empty()) {
+            relaxation_->guess(std::move(cuts));
+            steps_to_settle_ = kStepsAfterRounding;
+        } else if (relaxation_->add_violated_cuts()) {
+            steps_to_settle_ = 1;
+        } else if (!relaxation_->failed()) {
+            end_horizon();
+            return from_ != kNever;
+        }
+        return !relaxation_->failed();
+    }
+
+    /// After it has ended. If Clp gave up, they do not cover all the jobs.
+    [[nodiscard]] const std::vector<Job>& windows() const { return windows_; }
+
+private:
+    void begin_horizon() {
+        const std::vector<Job>& jobs = problem_.part.jobs;
+        const auto first = std::ranges::lower_bound(jobs, from_, {}, &Job::arrival);
+        const auto horizon = std::ptrdiff_t(horizon_);
+        // If the rest all arrive together, a further horizon would have no jobs.
+        const bool is_last =
+            jobs.end() - first <= horizon * 5 / 4 || first[horizon * 2 / 3].arrival == jobs.back().arrival;
+        until_ = is_last ? kNever : first[horizon * 2 / 3].arrival + 1;
+        const Time seen_until = is_last ? kNever : first[horizon].arrival;
+        Instance seen{problem_.part.tau, problem_.part.g, {}};
+        for (auto job = jobs.begin(); job != jobs.end() && job->arrival <= seen_until; ++job) {
+            if (job->departure > from_) seen.jobs.push_back(*job);
+        }
+        std::vector<Instance> demands = with_rounded_sizes(seen);
+        demands.push_back(still_open_);
+        relaxation_ = std::make_unique<WindowRelaxation>(problem_, std::move(demands), random_.next());
+        steps_to_settle_ = kFirstSteps;
+    }
+
+    void end_horizon() {
+        still_open_.jobs.clear();
+        for (const auto& [window, amount] : relaxation_->shares()) {
+            if (window.arrival >= until_) break;
+            std::vector<Job>& list = window.departure > until_ ? still_open_.jobs : windows_;
+            list.insert(list.end(), std::size_t(std::lround(amount)), window);
+        }
+        from_ = until_;
+        relaxation_.reset();
+    }
+
+    const Problem& problem_;
+    std::size_t horizon_;
+    Random random_;
+    /// The horizon settles the windows that open in [from_, until_).
+    Time from_ = kLongAgo;
+    Time until_ = kLongAgo;
+    std::unique_ptr<WindowRelaxation> relaxation_;
+    int steps_to_settle_ = 0;
+    /// The windows that are open at `from_`, as jobs that each need a machine to themselves.
+    Instance still_open_;
+    std::vector<Job> windows_;
+};
 
 class WindowFitting final : public Method {
 public:

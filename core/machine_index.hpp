@@ -1,24 +1,28 @@
-// A B+ tree of machines by rank. Each branch knows the most room and the latest expiry below it, which lets a search
-// skip it. No library at hand keeps such summaries in wide nodes, and a binary tree spends its time on cache misses.
+// The open machines that are not full: highest rank first, and the oldest among equals.
+//
+// It is a B+ tree. Each branch knows the most room and the latest expiry below it, which lets a search skip it. No
+// library at hand keeps such summaries in wide nodes, and a binary tree spends its time on cache misses.
 #pragma once
 
 #include <optional>
 #include <vector>
 
-#include "isdcu/core/ranked_strategy.hpp"
+#include "isdcu/core/strategy.hpp"
 
 namespace isdcu {
 
-class MachineTree final : public MachineIndex {
+class MachineIndex {
 public:
     /// The machine is not in the tree.
     void insert(std::int64_t rank, MachineId id, int room, Time expires);
     /// It is in the tree, with this rank.
     void erase(std::int64_t rank, MachineId id);
 
-    [[nodiscard]] MachineId first(int size, Time expiry) const override;
-    [[nodiscard]] std::size_t count(int size) const override;
-    [[nodiscard]] MachineId at(int size, std::size_t place) const override;
+    /// The first with room for this size that expires no earlier than this; kNewMachine if there is none.
+    [[nodiscard]] MachineId first(int size, Time expiry = kLongAgo) const;
+    /// How many have room, and one of those by its place. Both take linear time unless the size is 1.
+    [[nodiscard]] std::size_t count(int size) const;
+    [[nodiscard]] MachineId at(int size, std::size_t place) const;
 
 private:
     using NodeId = std::int32_t;

@@ -1,5 +1,5 @@
 // Nodes are not merged, only dropped once empty. The height is still logarithmic in the number of insertions.
-#include "isdcu/core/machine_tree.hpp"
+#include "isdcu/core/machine_index.hpp"
 
 #include <algorithm>
 #include <limits>
@@ -24,7 +24,7 @@ void absorb(auto& branch, const auto& entry) {
 
 }  // namespace
 
-MachineTree::NodeId MachineTree::new_node() {
+MachineIndex::NodeId MachineIndex::new_node() {
     if (free_.empty()) {
         nodes_.emplace_back().reserve(kWidestNode + 1);
         return NodeId(nodes_.size() - 1);
@@ -34,13 +34,13 @@ MachineTree::NodeId MachineTree::new_node() {
     return id;
 }
 
-void MachineTree::summarise(Entry& branch) const {
+void MachineIndex::summarise(Entry& branch) const {
     Entry summary{.rank = branch.rank, .id = branch.id, .below = branch.below};
     for (const Entry& entry : node_at(branch.below)) absorb(summary, entry);
     branch = summary;
 }
 
-std::optional<MachineTree::Entry> MachineTree::insert_below(NodeId id, const Entry& machine) {
+std::optional<MachineIndex::Entry> MachineIndex::insert_below(NodeId id, const Entry& machine) {
     if (Node& node = node_at(id); node.empty() || node.front().below == kNoNode) {
         node.insert(first_after(node, machine, 0), machine);
     } else {
@@ -63,7 +63,7 @@ std::optional<MachineTree::Entry> MachineTree::insert_below(NodeId id, const Ent
     return half;
 }
 
-void MachineTree::insert(std::int64_t rank, MachineId id, int room, Time expires) {
+void MachineIndex::insert(std::int64_t rank, MachineId id, int room, Time expires) {
     const std::optional<Entry> half = insert_below(root_, {rank, expires, id, room, 1});
     if (!half) return;
     Entry rest{.below = root_};
@@ -72,7 +72,7 @@ void MachineTree::insert(std::int64_t rank, MachineId id, int room, Time expires
     node_at(root_) = {rest, *half};
 }
 
-MachineTree::Entry MachineTree::erase_below(NodeId id, const Entry& machine) {
+MachineIndex::Entry MachineIndex::erase_below(NodeId id, const Entry& machine) {
     Node& node = node_at(id);
     const auto entry = first_after(node, machine, 1) - 1;
     const Entry erased = entry->below == kNoNode ? *entry : erase_below(entry->below, machine);
@@ -88,11 +88,11 @@ MachineTree::Entry MachineTree::erase_below(NodeId id, const Entry& machine) {
     return erased;
 }
 
-void MachineTree::erase(std::int64_t rank, MachineId id) {
+void MachineIndex::erase(std::int64_t rank, MachineId id) {
     erase_below(root_, {.rank = rank, .id = id});
 }
 
-MachineId MachineTree::first_below(NodeId id, int size, Time expiry) const {
+MachineId MachineIndex::first_below(NodeId id, int size, Time expiry) const {
     for (const Entry& entry : node_at(id)) {
         if (entry.room < size || entry.expires < expiry) continue;
         const MachineId found = entry.below == kNoNode ? entry.id : first_below(entry.below, size, expiry);
@@ -101,11 +101,11 @@ MachineId MachineTree::first_below(NodeId id, int size, Time expiry) const {
     return kNewMachine;
 }
 
-MachineId MachineTree::first(int size, Time expiry) const {
+MachineId MachineIndex::first(int size, Time expiry) const {
     return first_below(root_, size, expiry);
 }
 
-MachineId MachineTree::pass(NodeId id, int size, std::size_t& place) const {
+MachineId MachineIndex::pass(NodeId id, int size, std::size_t& place) const {
     for (const Entry& entry : node_at(id)) {
         if (entry.room < size) continue;
         const bool all_have_room = size == 1 || entry.below == kNoNode;
@@ -119,14 +119,14 @@ MachineId MachineTree::pass(NodeId id, int size, std::size_t& place) const {
     return kNewMachine;
 }
 
-std::size_t MachineTree::count(int size) const {
+std::size_t MachineIndex::count(int size) const {
     constexpr std::size_t kAll = std::numeric_limits<std::size_t>::max();
     std::size_t left = kAll;
     pass(root_, size, left);
     return kAll - left;
 }
 
-MachineId MachineTree::at(int size, std::size_t place) const {
+MachineId MachineIndex::at(int size, std::size_t place) const {
     return pass(root_, size, place);
 }
 
