@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <numeric>
+#include <span>
 
 #include "isdcu/core/billing.hpp"
 
@@ -19,18 +20,18 @@ Pricer::Pricer(const Problem& problem)
     });
 }
 
-std::optional<Appraisal> Pricer::appraise(const Prices& prices, const std::vector<Quota>& quotas) {
+std::optional<Appraisal> Pricer::appraise(const Prices& prices, const std::vector<HallCut>& cuts) {
     Appraisal appraisal;
-    quotas_.clear();
-    for (std::size_t quota = 0; quota < quotas.size(); ++quota) {
-        const std::int64_t price = prices[jobs_.size() + quota];
-        appraisal.bound += Wide{price} * quotas[quota].rentals;
-        if (price > 0) quotas_.push_back({quotas[quota].span, price});
-    }
-    std::sort(quotas_.begin(), quotas_.end(),
-              [](const auto& left, const auto& right) { return left.span.departure < right.span.departure; });
+    const auto cut_prices = std::span(prices).subspan(jobs_.size());
+    for (std::size_t cut = 0; cut < cuts.size(); ++cut) appraisal.bound += Wide{cut_prices[cut]} * cuts[cut].rentals;
     for (std::size_t first = 0; first < jobs_.size(); ++first) {
         if (problem_.over()) return std::nullopt;
+        rewards_.clear();
+        for (std::size_t cut = 0; cut < cuts.size(); ++cut) {
+            const Time end = cut_prices[cut] > 0 ? cuts[cut].end_needed_from(jobs_[first].arrival) : kNever;
+            if (end != kNever) rewards_.emplace_back(end, cut_prices[cut]);
+        }
+        std::ranges::sort(rewards_);
         appraisal.bound += prices[first] - add_best_rental(first, prices, appraisal.profitable);
     }
     return appraisal;
@@ -45,13 +46,11 @@ void Pricer::list_windows(std::size_t first, const Prices& prices) {
     Cost units = units_to_cover(jobs_[first].length(), tau);
     std::int64_t best_track = 0;
     std::int64_t all_jobs = 0;
-    std::int64_t from_quotas = 0;
-    auto quota = quotas_.begin();
+    std::int64_t from_cuts = 0;
+    auto reward = rewards_.begin();
     const auto add_window = [&] {
-        for (; quota != quotas_.end() && quota->span.departure <= start + units * tau; ++quota) {
-            if (quota->span.arrival >= start) from_quotas += quota->price;
-        }
-        const std::int64_t base = from_quotas - units * kUnitPrice;
+        for (; reward != rewards_.end() && reward->first <= start + units * tau; ++reward) from_cuts += reward->second;
+        const std::int64_t base = from_cuts - units * kUnitPrice;
         const std::int64_t ceiling = base + std::min(all_jobs, tracks * best_track);
         if (ceiling > 0) windows_.push_back({units, base, ceiling});
     };

@@ -1,6 +1,6 @@
 // The lower bound of the linear relaxation, in exact integers.
 //
-// A schedule is a set of rentals that covers each job, and meets each Quota. Give each job and each quota a price of 0
+// A schedule is a set of rentals that covers each job, and meets each HallCut. Give each job and each cut a price of 0
 // or more. A rental's profit is the prices that it collects, less its units. Then
 //
 //     cost of any schedule >= all prices - sum over jobs of the best profit of a rental that starts with that job,
@@ -13,6 +13,7 @@
 
 #include "isdcu/core/offline/column_generation/interval_selection.hpp"
 #include "isdcu/core/offline/column_generation/temporal_knapsack.hpp"
+#include "isdcu/core/offline/hall_cuts/hall_cut.hpp"
 #include "isdcu/core/offline/method.hpp"
 #include "isdcu/core/wide.hpp"
 
@@ -28,17 +29,7 @@ struct Rental {
     std::vector<int> jobs;
 };
 
-/// At least this many rentals last through the whole span.
-struct Quota {
-    Job span;
-    int rentals = 0;
-
-    [[nodiscard]] bool counts(Job window) const {
-        return window.arrival <= span.arrival && span.departure <= window.departure;
-    }
-};
-
-/// For the jobs, then for the quotas.
+/// For the jobs, then for the cuts.
 using Prices = std::vector<std::int64_t>;
 
 struct Appraisal {
@@ -53,16 +44,12 @@ public:
     explicit Pricer(const Problem& problem);
 
     /// Nothing if the problem was over first.
-    std::optional<Appraisal> appraise(const Prices& prices, const std::vector<Quota>& quotas);
+    std::optional<Appraisal> appraise(const Prices& prices, const std::vector<HallCut>& cuts);
 
 private:
-    struct PricedQuota {
-        Job span;
-        std::int64_t price;
-    };
     struct Window {
         Cost units;
-        /// What the quotas pay, less the units.
+        /// What the cuts pay, less the units.
         std::int64_t base_profit;
         /// No choice of jobs takes the profit above this.
         std::int64_t ceiling;
@@ -76,7 +63,8 @@ private:
     const std::vector<Job>& jobs_;
     std::vector<int> successors_;
     std::vector<std::size_t> by_departure_;
-    std::vector<PricedQuota> quotas_;  // by the end of their span
+    /// For the start in hand: a window that lasts until this time collects this price from a cut. Ascending.
+    std::vector<std::pair<Time, std::int64_t>> rewards_;
     std::vector<std::int64_t> track_before_;
     std::vector<Window> windows_;
     std::vector<IntervalSelector::Item> items_;

@@ -5,7 +5,7 @@
 #include <map>
 
 #include "isdcu/core/billing.hpp"
-#include "isdcu/core/offline/column_generation/short_jobs.hpp"
+#include "isdcu/core/offline/hall_cuts/separation.hpp"
 
 namespace isdcu::offline {
 namespace {
@@ -22,6 +22,45 @@ Rental rental_of(std::vector<int> jobs, const Instance& part) {
     for (const int job : rental.jobs)
         rental.units += bill_job(rental.window.departure, part.jobs[std::size_t(job)], part.tau);
     return rental;
+}
+
+bool has_room(const Instance& part, const Rental& rental, Job job) {
+    if (job.arrival < rental.window.arrival || job.departure > rental.window.departure) return false;
+    std::vector<Job> rivals;
+    for (const int hosted : rental.jobs) {
+        const Job other = part.jobs[std::size_t(hosted)];
+        if (other.arrival < job.departure && job.arrival < other.departure) rivals.push_back(other);
+    }
+    return std::none_of(rivals.begin(), rivals.end(), [&](Job rival) {
+        const Time instant = std::max(rival.arrival, job.arrival);
+        std::int64_t load = job.size;
+        for (const Job other : rivals) load += other.arrival <= instant && instant < other.departure ? other.size : 0;
+        return load > part.g;
+    });
+}
+
+struct RentalShare {
+    Rental rental;
+    double amount = 0;
+};
+
+/// Adds each of `jobs`, in turn, to rentals that have room for it, until a whole machine's worth does.
+/// Returns the jobs for which that failed.
+std::vector<int> fill_gaps(const Instance& part, const std::vector<int>& jobs, std::vector<RentalShare>& shares) {
+    constexpr double kCovered = 1e-5;
+    std::stable_sort(shares.begin(), shares.end(),
+                     [](const auto& left, const auto& right) { return left.amount > right.amount; });
+    std::vector<int> misfits;
+    for (const int job : jobs) {
+        double uncovered = 1;
+        for (auto share = shares.begin(); share != shares.end() && uncovered > kCovered; ++share) {
+            if (!has_room(part, share->rental, part.jobs[std::size_t(job)])) continue;
+            share->rental.jobs.push_back(job);
+            uncovered -= share->amount;
+        }
+        if (uncovered > kCovered) misfits.push_back(job);
+    }
+    return misfits;
 }
 
 }  // namespace
@@ -60,10 +99,10 @@ Relaxation::Relaxation(const Problem& problem, Time shortest_job)
 }
 
 Prices Relaxation::solver_prices() const {
-    Prices prices(jobs_ + quotas_.size());
+    Prices prices(jobs_ + cuts_.size());
     for (std::size_t row = 0; row < prices.size(); ++row) {
-        const bool met = row < jobs_ ? committed_[row] >= 0 || left_out_[row] != 0 : quotas_[row - jobs_].rentals <= 0;
-        const Job span = row < jobs_ ? problem_.part.jobs[row] : quotas_[row - jobs_].span;
+        const bool met = row < jobs_ ? committed_[row] >= 0 || left_out_[row] != 0 : cuts_[row - jobs_].rentals <= 0;
+        const Job span = row < jobs_ ? problem_.part.jobs[row] : cuts_[row - jobs_].staircase.front();
         const double price = programme_.prices()[row];
         // A higher price than a rental of its own is never right, and the cap rules out overflow.
         const auto highest = double(units_to_cover(span.length(), problem_.part.tau));
@@ -74,8 +113,8 @@ Prices Relaxation::solver_prices() const {
 
 std::vector<std::size_t> Relaxation::rows_of(const Rental& rental) const {
     std::vector<std::size_t> rows(rental.jobs.begin(), rental.jobs.end());
-    for (std::size_t quota = 0; quota < quotas_.size(); ++quota) {
-        if (quotas_[quota].counts(rental.window)) rows.push_back(jobs_ + quota);
+    for (std::size_t cut = 0; cut < cuts_.size(); ++cut) {
+        if (cuts_[cut].counts(rental.window)) rows.push_back(jobs_ + cut);
     }
     return rows;
 }
@@ -85,7 +124,7 @@ bool Relaxation::add_profitable_rentals(Pricer& pricer) {
     for (const std::int64_t tenths : {8, 5, 0}) {
         Prices blend = current;
         for (std::size_t row = 0; row < blend.size(); ++row) blend[row] += (centre_[row] - current[row]) * tenths / 10;
-        std::optional<Appraisal> appraisal = pricer.appraise(blend, quotas_);
+        std::optional<Appraisal> appraisal = pricer.appraise(blend, cuts_);
         if (!appraisal) return false;
         if (!centre_bound_ || appraisal->bound > *centre_bound_) {
             centre_ = std::move(blend);
@@ -174,30 +213,31 @@ bool Relaxation::tighten(Pricer& pricer) {
     // Once the value is within the known bound, more rentals cannot raise that. Only more rows can.
     const bool grew = !within(problem_.incumbent.bracket().lower) && add_profitable_rentals(pricer);
     problem_.incumbent.raise_lower(bound());
-    return grew || add_violated_quotas();
+    return grew || add_violated_cuts();
 }
 
-bool Relaxation::add_violated_quotas() {
-    const std::vector<Quota> quotas = violated_quotas(problem_.part, shares());
-    if (!quotas.empty()) add_quotas(quotas);
-    return !quotas.empty();
-}
-
-void Relaxation::add_quotas(const std::vector<Quota>& quotas) {
+bool Relaxation::add_violated_cuts() {
+    std::vector<WindowShare> shares;
+    for (std::size_t rental = 0; rental < rentals_.size(); ++rental) {
+        if (amount(rental) > 0) shares.push_back({rentals_[rental].window, amount(rental)});
+    }
+    const std::vector<HallCut> cuts = violated_cuts(with_rounded_sizes(problem_.part), merged(shares), 1, random_);
     std::vector<LinearProgramme::Row> rows;
-    std::vector<Rental> empty_rentals;  // so that each quota can be met
-    for (const Quota& quota : quotas) {
-        rows.push_back({.lower = double(quota.rentals)});
+    std::vector<Rental> empty_rentals;  // so that each cut can be met
+    for (const HallCut& cut : cuts) {
+        rows.push_back({.lower = double(cut.rentals)});
         for (std::size_t rental = 0; rental < rentals_.size(); ++rental) {
-            if (quota.counts(rentals_[rental].window)) rows.back().terms.push_back({rental, 1});
+            if (cut.counts(rentals_[rental].window)) rows.back().terms.push_back({rental, 1});
         }
+        const Job span = cut.staircase.front();
         if (rows.back().terms.empty())
-            empty_rentals.push_back({quota.span, units_to_cover(quota.span.length(), problem_.part.tau), {}});
-        quotas_.push_back(quota);
+            empty_rentals.push_back({span, units_to_cover(span.length(), problem_.part.tau), {}});
+        cuts_.push_back(cut);
         centre_.push_back(0);
     }
     programme_.add_rows(rows);
     add_rentals(empty_rentals);
+    return !cuts.empty();
 }
 
 void Relaxation::commit(std::size_t rental) {
@@ -205,7 +245,7 @@ void Relaxation::commit(std::size_t rental) {
     committed_units_ += rentals_[rental].units;
     for (const std::size_t row : rows_of(rentals_[rental])) {
         if (row < jobs_ && committed_[row] < 0) committed_[row] = machine;
-        const int still_needed = row < jobs_ ? 0 : --quotas_[row - jobs_].rentals;
+        const int still_needed = row < jobs_ ? 0 : --cuts_[row - jobs_].rentals;
         programme_.set_row_lower(row, still_needed > 0 ? still_needed : -LinearProgramme::kNoBound);
         if (still_needed <= 0) centre_[row] = 0;
     }
@@ -223,14 +263,6 @@ Cost Relaxation::bound() const {
 double Relaxation::amount(std::size_t rental) const {
     const double amount = programme_.values()[rental];
     return amount > kTolerance ? amount : 0;
-}
-
-std::vector<WindowShare> Relaxation::shares() const {
-    std::vector<WindowShare> shares;
-    for (std::size_t rental = 0; rental < rentals_.size(); ++rental) {
-        if (amount(rental) > 0) shares.push_back({rentals_[rental].window, amount(rental)});
-    }
-    return merged(shares);
 }
 
 }  // namespace isdcu::offline

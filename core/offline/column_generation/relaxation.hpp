@@ -1,9 +1,11 @@
-// The linear programme that covers the jobs with fractions of rentals. It holds only the rentals that
-// pricing has found useful so far. pricing.hpp says why its rounding errors do no harm.
+// The linear programme that covers the jobs with fractions of rentals. It holds only the rentals that pricing has found
+// useful so far, and the Hall cuts that it has broken, which put whole machines back into it.
+// pricing.hpp says why its rounding errors do no harm.
 #pragma once
 
 #include "isdcu/core/linear_programme.hpp"
-#include "isdcu/core/offline/column_generation/quotas.hpp"
+#include "isdcu/core/offline/column_generation/pricing.hpp"
+#include "isdcu/core/random.hpp"
 
 namespace isdcu::offline {
 
@@ -11,7 +13,8 @@ class Relaxation {
 public:
     static bool suits(const Problem& problem);
 
-    /// Leaves out the jobs that are shorter than `shortest_job`. They still count towards the quotas.
+    /// Leaves out the jobs that are shorter than `shortest_job`, though they still count towards the cuts. In a real
+    /// log most jobs are short, and fit into the gaps of any good schedule for the long ones.
     Relaxation(const Problem& problem, Time shortest_job);
 
     /// Solves over the rentals that it holds. False if that failed, or the problem was over first.
@@ -21,15 +24,13 @@ public:
 
     /// Each of these follows a `solve`, and says whether it found anything to add.
     bool add_profitable_rentals(Pricer& pricer);
-    bool add_violated_quotas();
     /// The jobs left out that do not fit into the gaps of the solution.
     bool take_in_misfits() { return fill_and_take_in(false); }
     bool take_in_all() { return fill_and_take_in(true); }
-    /// Adds rentals, or else quotas, and gives the incumbent the bound. Not after `add_quotas` or `commit`.
+    /// Adds rentals, or else cuts, and gives the incumbent the bound. Not after `commit`.
     bool tighten(Pricer& pricer);
 
-    /// These two are guesses, after which the bound holds only for schedules that agree with them.
-    void add_quotas(const std::vector<Quota>& quotas);
+    /// A guess, after which the bound holds only for schedules that have this rental.
     void commit(std::size_t rental);
 
     /// These count the units committed.
@@ -38,8 +39,6 @@ public:
 
     [[nodiscard]] const std::vector<Rental>& rentals() const { return rentals_; }
     [[nodiscard]] double amount(std::size_t rental) const;
-    /// The windows in use, each once.
-    [[nodiscard]] std::vector<WindowShare> shares() const;
     /// -1 for a job that is not yet on a committed rental.
     [[nodiscard]] const Assignment& committed() const { return committed_; }
 
@@ -49,14 +48,16 @@ private:
     void take_in(int job);
     void strip_left_out(Rental& rental) const;
     bool fill_and_take_in(bool all);
+    bool add_violated_cuts();
     void add_rentals(const std::vector<Rental>& rentals);
     void forget_useless_rentals();
 
     const Problem& problem_;
     std::size_t jobs_;
+    Random random_{3};
     LinearProgramme programme_;
     std::vector<Rental> rentals_;
-    std::vector<Quota> quotas_;
+    std::vector<HallCut> cuts_;
     std::vector<char> left_out_;
     Assignment committed_;
     Cost committed_units_ = 0;

@@ -121,25 +121,8 @@ private:
     std::vector<Cell> cells_;
 };
 
-}  // namespace
-
-// The dual feasible functions of Fekete and Schepers (2001). For a whole k, a size x (as a share of a machine) stays if
-// (k+1)x is whole, and else becomes floor((k+1)x)/k. If a machine holds a job of the second kind, the floors of all its
-// jobs sum to k at most, and no new size is above its floor over k. So the new sizes fit too.
-std::vector<Instance> with_rounded_sizes(const Instance& instance) {
-    std::vector<Instance> copies{instance};
-    for (int k = 1; k <= 3 && has_sizes(instance); ++k) {
-        Instance& copy = copies.emplace_back(Instance{instance.tau, k * (k + 1), {}});
-        for (const Job job : instance.jobs) {
-            const auto [whole, rest] = std::div(std::int64_t{job.size} * (k + 1), std::int64_t{instance.g});
-            if (whole > 0) copy.jobs.push_back({job.arrival, job.departure, int(whole) * (rest == 0 ? k : k + 1)});
-        }
-    }
-    return copies;
-}
-
-std::vector<HallCut> violated_cuts(const Instance& instance, const std::vector<WindowShare>& shares, int stride,
-                                   Random& random) {
+std::vector<HallCut> worst_cuts(const Instance& instance, const std::vector<WindowShare>& shares, int stride,
+                                Random& random) {
     CliqueSeparator separator(instance.g);
     std::vector<HallCut> cuts;
     std::vector<Job> running;
@@ -162,6 +145,31 @@ std::vector<HallCut> violated_cuts(const Instance& instance, const std::vector<W
         cuts.push_back(std::move(cut));
         worst = shortfall;
     }
+    return cuts;
+}
+
+}  // namespace
+
+// The dual feasible functions of Fekete and Schepers (2001). For a whole k, a size x (as a share of a machine) stays if
+// (k+1)x is whole, and else becomes floor((k+1)x)/k. If a machine holds a job of the second kind, the floors of all its
+// jobs sum to k at most, and no new size is above its floor over k. So the new sizes fit too.
+std::vector<Instance> with_rounded_sizes(const Instance& instance) {
+    std::vector<Instance> copies{instance};
+    for (int k = 1; k <= 3 && has_sizes(instance); ++k) {
+        Instance& copy = copies.emplace_back(Instance{instance.tau, k * (k + 1), {}});
+        for (const Job job : instance.jobs) {
+            const auto [whole, rest] = std::div(std::int64_t{job.size} * (k + 1), std::int64_t{instance.g});
+            if (whole > 0) copy.jobs.push_back({job.arrival, job.departure, int(whole) * (rest == 0 ? k : k + 1)});
+        }
+    }
+    return copies;
+}
+
+std::vector<HallCut> violated_cuts(const std::vector<Instance>& demands, const std::vector<WindowShare>& shares,
+                                   int stride, Random& random) {
+    std::vector<HallCut> cuts;
+    for (const Instance& demand : demands)
+        std::ranges::move(worst_cuts(demand, shares, stride, random), std::back_inserter(cuts));
     return cuts;
 }
 

@@ -10,9 +10,9 @@ namespace isdcu::offline {
 /// Every cut of a copy holds for the instance.
 std::vector<Instance> with_rounded_sizes(const Instance& instance);
 
-/// The worst cut among each few maximal cliques, of which it tries one in `stride`. With a stride of 1, whole machines
-/// that break no cut that it finds break none at all. `shares` are in order of opening.
-std::vector<HallCut> violated_cuts(const Instance& instance, const std::vector<WindowShare>& shares, int stride,
-                                   Random& random);
+/// For each of `demands`, the worst cut among each few maximal cliques, of which it tries one in `stride`. With a
+/// stride of 1, whole machines that break no cut that it finds break none at all. `shares` are in order of opening.
+std::vector<HallCut> violated_cuts(const std::vector<Instance>& demands, const std::vector<WindowShare>& shares,
+                                   int stride, Random& random);
 
 }  // namespace isdcu::offline

@@ -160,11 +160,9 @@ bool WindowRelaxation::add_profitable_windows() {
 bool WindowRelaxation::add_violated_cuts() {
     if (failed_) return false;
     const std::vector<WindowShare> rented = shares();
-    std::vector<HallCut> cuts;
     // A sample of the cliques is quicker, and nearly always has some.
     for (const int stride : {4, 1}) {
-        for (const Instance& demand : demands_)
-            std::ranges::move(violated_cuts(demand, rented, stride, random_), std::back_inserter(cuts));
+        std::vector<HallCut> cuts = violated_cuts(demands_, rented, stride, random_);
         if (cuts.empty()) continue;
         add_cuts(std::move(cuts), 0);
         solve();

@@ -1,10 +1,10 @@
 // Fixes the rentals first and assigns the jobs after. The rentals come from a dive in the window relaxation, and nearly
 // always have room for the jobs, or need only a few more units. Each attempt looks further ahead and is more patient.
+#include <algorithm>
 #include <cmath>
 
 #include "isdcu/core/offline/hall_cuts/separation.hpp"
 #include "isdcu/core/offline/hall_cuts/window_relaxation.hpp"
-#include "isdcu/core/offline/rounding.hpp"
 #include "isdcu/core/offline/window_fitting/overload_search.hpp"
 
 namespace isdcu::offline {
@@ -18,6 +18,39 @@ constexpr int kFirstSteps = 40;
 constexpr int kStepsAfterRounding = 2;
 constexpr double kLeeway = 0.3;
 
+/// Cuts that ask for a whole number of machines where there is nearly one, among the windows that open before `until`.
+/// A cut counts the windows that contain a span, rather than that very window, which leaves them free to grow.
+/// Windows that lie a unit apart hardly affect each other, so those that lack at most kLeeway more than the
+/// nearest to whole are rounded together.
+std::vector<HallCut> roundings(const std::vector<WindowShare>& shares, Time until, Time tau, Random& random) {
+    struct Candidate {
+        double lacking;
+        HallCut cut;
+    };
+    std::vector<Candidate> candidates;
+    for (const WindowShare& share : shares) {
+        if (share.window.arrival >= until) break;
+        HallCut cut{{share.window}};
+        const double rented = cut.rented(shares);
+        cut.rentals = int(std::ceil(rented - kNegligible));
+        const double noise = random.below(1000) / 10000.0;
+        if (cut.rentals - rented > kNegligible) candidates.push_back({cut.rentals - rented + noise, cut});
+    }
+    std::ranges::stable_sort(candidates, {}, &Candidate::lacking);
+    std::vector<HallCut> cuts;
+    std::vector<Job> taken;
+    for (const Candidate& candidate : candidates) {
+        const Job span = candidate.cut.staircase.front();
+        const auto is_apart = [&](Job other) {
+            return std::max(span.arrival - other.departure, other.arrival - span.departure) >= tau;
+        };
+        if (candidate.lacking > candidates.front().lacking + kLeeway || !std::ranges::all_of(taken, is_apart)) continue;
+        cuts.push_back(candidate.cut);
+        taken.push_back(span);
+    }
+    return cuts;
+}
+
 /// Rounds the window relaxation to whole machines, a horizon of jobs at a time. Each horizon settles the windows that
 /// open in its first part. Those of them that are still open after that go on to the next, which may lengthen them.
 class RollingDive {
@@ -30,8 +63,7 @@ public:
         if (!relaxation_) begin_horizon();
         if (steps_to_settle_ > 0) {
             steps_to_settle_ = relaxation_->improve() ? steps_to_settle_ - 1 : 0;
-        } else if (auto cuts = roundings<HallCut>(relaxation_->shares(), until_, problem_.part.tau, kLeeway, random_);
-                   !cuts.empty()) {
+        } else if (auto cuts = roundings(relaxation_->shares(), until_, problem_.part.tau, random_); !cuts.empty()) {
             relaxation_->guess(std::move(cuts));
             steps_to_settle_ = kStepsAfterRounding;
         } else if (relaxation_->add_violated_cuts()) {

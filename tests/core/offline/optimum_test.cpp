@@ -5,6 +5,7 @@
 #include "isdcu/core/billing.hpp"
 #include "isdcu/core/offline/column_generation/interval_selection.hpp"
 #include "isdcu/core/offline/column_generation/pricing.hpp"
+#include "isdcu/core/offline/hall_cuts/separation.hpp"
 #include "isdcu/core/offline/method.hpp"
 #include "isdcu/core/offline/migration.hpp"
 #include "support/games.hpp"
@@ -96,7 +97,9 @@ TEST_CASE("any prices at all give a true lower bound") {
         for (const Job job : instance.jobs) {
             prices.push_back(random.below(units_to_cover(job.length(), instance.tau) * offline::kUnitPrice));
         }
-        const auto appraisal = offline::Pricer(problem).appraise(prices, {});
+        const std::vector<offline::HallCut> cuts = offline::violated_cuts({instance}, {}, 1, random);
+        for (std::size_t cut = 0; cut < cuts.size(); ++cut) prices.push_back(random.below(offline::kUnitPrice));
+        const auto appraisal = offline::Pricer(problem).appraise(prices, cuts);
         CHECK((appraisal && appraisal->bound <= Wide{optimum.bracket.upper} * offline::kUnitPrice));
     }
 }

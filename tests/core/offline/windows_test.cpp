@@ -62,9 +62,9 @@ TEST_CASE("whole machines break a cut that is found exactly when they break Hall
         const Instance instance = sometimes_sized(random, 7);
         INFO(describe(instance));
         const std::vector<WindowShare> shares = random_shares(instance, 1, random);
-        const std::vector<HallCut> cuts = offline::violated_cuts(instance, shares, 1, random);
+        const std::vector<HallCut> cuts = offline::violated_cuts({instance}, shares, 1, random);
         CHECK(cuts.empty() != breaks_halls_condition(instance, shares));
-        for (const HallCut& cut : cuts) CHECK(offline::rented_for(cut, shares) < cut.rentals);
+        for (const HallCut& cut : cuts) CHECK(cut.rented(shares) < cut.rentals);
         broken += int(!cuts.empty());
     }
     CHECK((broken > 50 && broken < 470));
@@ -79,14 +79,12 @@ TEST_CASE("an optimal schedule meets every cut, with sizes rounded too, and any 
         std::vector<WindowShare> optimal;
         for (const Job window : offline::rental_windows(instance, find_optimum(instance).schedule))
             optimal.push_back({window, 1});
-        std::vector<HallCut> cuts;
+        const std::vector<HallCut> cuts = offline::violated_cuts(offline::with_rounded_sizes(instance),
+                                                                 random_shares(instance, 0.5, random), 1, random);
         std::vector<double> prices;
-        for (const Instance& copy : offline::with_rounded_sizes(instance)) {
-            for (const HallCut& cut : offline::violated_cuts(copy, random_shares(instance, 0.5, random), 1, random)) {
-                CHECK(offline::rented_for(cut, optimal) >= cut.rentals);
-                cuts.push_back(cut);
-                prices.push_back(random.one_in(20) ? std::nan("") : double(random.between(-20, 300)) / 100);
-            }
+        for (const HallCut& cut : cuts) {
+            CHECK(cut.rented(optimal) >= cut.rentals);
+            prices.push_back(random.one_in(20) ? std::nan("") : double(random.between(-20, 300)) / 100);
         }
         const Cost bound = offline::appraise_windows(cuts, prices, instance.tau).bound;
         const Cost optimum = brute_force_optimum(instance);
