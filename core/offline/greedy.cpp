@@ -101,12 +101,6 @@ Mirror::Mirror(const Instance& original) : instance{original.tau, original.g, {}
     }
 }
 
-Assignment Mirror::there(const Assignment& schedule) const {
-    Assignment mirrored;
-    for (const int job : originals) mirrored.push_back(schedule[std::size_t(job)]);
-    return mirrored;
-}
-
 Assignment Mirror::back(const Assignment& mirrored) const {
     Assignment schedule(mirrored.size());
     for (std::size_t job = 0; job < mirrored.size(); ++job) schedule[std::size_t(originals[job])] = mirrored[job];

@@ -11,11 +11,11 @@ Assignment greedy_schedule(const Instance& instance);
 struct Mirror {
     explicit Mirror(const Instance& original);
 
-    [[nodiscard]] Assignment there(const Assignment& schedule) const;
+    /// The schedule for the original that places each job as `mirrored` does.
     [[nodiscard]] Assignment back(const Assignment& mirrored) const;
 
     Instance instance;
-    /// Of each job of the mirror.
+    /// For each job of the mirror, its number in the original.
     std::vector<int> originals;
 };
 
