@@ -79,12 +79,14 @@ TEST_CASE("an optimal schedule meets every cut, with sizes rounded too, and any 
         std::vector<WindowShare> optimal;
         for (const Job window : offline::rental_windows(instance, find_optimum(instance).schedule))
             optimal.push_back({window, 1});
-        const std::vector<HallCut> cuts = offline::violated_cuts(offline::with_rounded_sizes(instance),
-                                                                 random_shares(instance, 0.5, random), 1, random);
+        std::vector<HallCut> cuts;
         std::vector<double> prices;
-        for (const HallCut& cut : cuts) {
-            CHECK(cut.rented(optimal) >= cut.rentals);
-            prices.push_back(random.one_in(20) ? std::nan("") : double(random.between(-20, 300)) / 100);
+        for (const Instance& copy : offline::with_rounded_sizes(instance)) {
+            for (const HallCut& cut : offline::violated_cuts({copy}, random_shares(instance, 0.5, random), 1, random)) {
+                CHECK(cut.rented(optimal) >= cut.rentals);
+                cuts.push_back(cut);
+                prices.push_back(random.one_in(20) ? std::nan("") : double(random.between(-20, 300)) / 100);
+            }
         }
         const Cost bound = offline::appraise_windows(cuts, prices, instance.tau).bound;
         const Cost optimum = brute_force_optimum(instance);
