@@ -22,8 +22,7 @@ public:
                 if (!step_dive(dive_ ? *dive_ : begin_dive())) dive_.reset();
             } else if (!root_.solve()) {
                 return false;
-            } else if (!root_.tighten(pricer_) && !root_.take_in_misfits()) {
-                root_.take_in_all();
+            } else if (!root_.tighten(pricer_) && !root_.take_in_misfits() && !root_.take_in_all()) {
                 root_solved_ = true;
             }
         }
