@@ -1,19 +1,16 @@
 #include "isdcu/core/offline/column_generation/relaxation.hpp"
 
-#include <ClpSimplex.hpp>
 #include <algorithm>
 #include <cmath>
 #include <map>
 
 #include "isdcu/core/billing.hpp"
-#include "isdcu/core/offline/column_generation/short_jobs.hpp"
-#include "isdcu/core/offline/sparse_lines.hpp"
+#include "isdcu/core/offline/hall_cuts/separation.hpp"
 
 namespace isdcu::offline {
 namespace {
 
 constexpr double kTolerance = 1e-6;
-constexpr int kPivotsPerClockRead = 1000;
 constexpr std::size_t kRentalsPerRound = 100;
 constexpr std::size_t kMostJobs = 1000;  // above this, the Hall cuts reach more in the same time
 constexpr std::size_t kMostJobsWithSizes = 400;
@@ -25,6 +22,45 @@ Rental rental_of(std::vector<int> jobs, const Instance& part) {
     for (const int job : rental.jobs)
         rental.units += bill_job(rental.window.departure, part.jobs[std::size_t(job)], part.tau);
     return rental;
+}
+
+bool has_room(const Instance& part, const Rental& rental, Job job) {
+    if (job.arrival < rental.window.arrival || job.departure > rental.window.departure) return false;
+    std::vector<Job> rivals;
+    for (const int hosted : rental.jobs) {
+        const Job other = part.jobs[std::size_t(hosted)];
+        if (other.arrival < job.departure && job.arrival < other.departure) rivals.push_back(other);
+    }
+    return std::none_of(rivals.begin(), rivals.end(), [&](Job rival) {
+        const Time instant = std::max(rival.arrival, job.arrival);
+        std::int64_t load = job.size;
+        for (const Job other : rivals) load += other.arrival <= instant && instant < other.departure ? other.size : 0;
+        return load > part.g;
+    });
+}
+
+struct RentalShare {
+    Rental rental;
+    double amount = 0;
+};
+
+/// Adds each of `jobs`, in turn, to rentals that have room for it, until a whole machine's worth does.
+/// Returns the jobs for which that failed.
+std::vector<int> fill_gaps(const Instance& part, const std::vector<int>& jobs, std::vector<RentalShare>& shares) {
+    constexpr double kCovered = 1e-5;
+    std::stable_sort(shares.begin(), shares.end(),
+                     [](const auto& left, const auto& right) { return left.amount > right.amount; });
+    std::vector<int> misfits;
+    for (const int job : jobs) {
+        double uncovered = 1;
+        for (auto share = shares.begin(); share != shares.end() && uncovered > kCovered; ++share) {
+            if (!has_room(part, share->rental, part.jobs[std::size_t(job)])) continue;
+            share->rental.jobs.push_back(job);
+            uncovered -= share->amount;
+        }
+        if (uncovered > kCovered) misfits.push_back(job);
+    }
+    return misfits;
 }
 
 }  // namespace
@@ -41,16 +77,11 @@ bool Relaxation::suits(const Problem& problem) {
 Relaxation::Relaxation(const Problem& problem, Time shortest_job)
     : problem_(problem),
       jobs_(problem.part.jobs.size()),
-      solver_(std::make_unique<ClpSimplex>()),
       left_out_(jobs_, 1),
       committed_(jobs_, -1),
       centre_(jobs_, 0) {
     const Instance& part = problem.part;
-    solver_->setLogLevel(0);
-    solver_->scaling(0);           // every coefficient is 1
-    solver_->setPerturbation(50);  // always, as the programme is very degenerate
-    solver_->setMaximumIterations(kPivotsPerClockRead);
-    solver_->resize(int(jobs_), 0);
+    programme_.add_rows(std::vector<LinearProgramme::Row>(jobs_));
     // A rental for each job keeps it feasible, and those of the best schedule give it a good start.
     std::vector<Rental> rentals;
     std::map<MachineId, std::vector<int>> jobs_on;
@@ -67,41 +98,12 @@ Relaxation::Relaxation(const Problem& problem, Time shortest_job)
     add_rentals(rentals);
 }
 
-Relaxation::Relaxation(const Relaxation& other)
-    : problem_(other.problem_),
-      jobs_(other.jobs_),
-      solver_(std::make_unique<ClpSimplex>(*other.solver_)),
-      rentals_(other.rentals_),
-      quotas_(other.quotas_),
-      left_out_(other.left_out_),
-      committed_(other.committed_),
-      committed_units_(other.committed_units_),
-      rows_changed_(other.rows_changed_),
-      centre_(other.centre_),
-      centre_bound_(other.centre_bound_) {}
-
-Relaxation::~Relaxation() = default;
-
-bool Relaxation::solve() {
-    while (!problem_.over()) {
-        if (rows_changed_) {
-            solver_->dual();
-        } else {
-            solver_->primal();
-        }
-        if (solver_->isIterationLimitReached()) continue;
-        rows_changed_ = false;
-        return solver_->isProvenOptimal();
-    }
-    return false;
-}
-
 Prices Relaxation::solver_prices() const {
-    Prices prices(jobs_ + quotas_.size());
+    Prices prices(jobs_ + cuts_.size());
     for (std::size_t row = 0; row < prices.size(); ++row) {
-        const bool met = row < jobs_ ? committed_[row] >= 0 || left_out_[row] != 0 : quotas_[row - jobs_].rentals <= 0;
-        const Job span = row < jobs_ ? problem_.part.jobs[row] : quotas_[row - jobs_].span;
-        const double price = solver_->dualRowSolution()[row];
+        const bool met = row < jobs_ ? committed_[row] >= 0 || left_out_[row] != 0 : cuts_[row - jobs_].rentals <= 0;
+        const Job span = row < jobs_ ? problem_.part.jobs[row] : cuts_[row - jobs_].staircase.front();
+        const double price = programme_.prices()[row];
         // A higher price than a rental of its own is never right, and the cap rules out overflow.
         const auto highest = double(units_to_cover(span.length(), problem_.part.tau));
         if (!met && price > kTolerance) prices[row] = std::llround(std::min(price, highest) * kUnitPrice);
@@ -109,10 +111,10 @@ Prices Relaxation::solver_prices() const {
     return prices;
 }
 
-std::vector<int> Relaxation::rows_of(const Rental& rental) const {
-    std::vector<int> rows = rental.jobs;
-    for (std::size_t quota = 0; quota < quotas_.size(); ++quota) {
-        if (quotas_[quota].counts(rental.window)) rows.push_back(int(jobs_ + quota));
+std::vector<std::size_t> Relaxation::rows_of(const Rental& rental) const {
+    std::vector<std::size_t> rows(rental.jobs.begin(), rental.jobs.end());
+    for (std::size_t cut = 0; cut < cuts_.size(); ++cut) {
+        if (cuts_[cut].counts(rental.window)) rows.push_back(jobs_ + cut);
     }
     return rows;
 }
@@ -122,7 +124,7 @@ bool Relaxation::add_profitable_rentals(Pricer& pricer) {
     for (const std::int64_t tenths : {8, 5, 0}) {
         Prices blend = current;
         for (std::size_t row = 0; row < blend.size(); ++row) blend[row] += (centre_[row] - current[row]) * tenths / 10;
-        std::optional<Appraisal> appraisal = pricer.appraise(blend, quotas_);
+        std::optional<Appraisal> appraisal = pricer.appraise(blend, cuts_);
         if (!appraisal) return false;
         if (!centre_bound_ || appraisal->bound > *centre_bound_) {
             centre_ = std::move(blend);
@@ -131,7 +133,7 @@ bool Relaxation::add_profitable_rentals(Pricer& pricer) {
         std::multimap<double, Rental> by_loss;
         for (Rental& rental : appraisal->profitable) {
             auto loss = double(rental.units);
-            for (const int row : rows_of(rental)) loss -= solver_->dualRowSolution()[row];
+            for (const std::size_t row : rows_of(rental)) loss -= programme_.prices()[row];
             if (loss < -10 * kTolerance) by_loss.emplace(loss / double(rental.units), std::move(rental));
         }
         if (by_loss.empty()) continue;
@@ -147,38 +149,38 @@ bool Relaxation::add_profitable_rentals(Pricer& pricer) {
 }
 
 void Relaxation::add_rentals(const std::vector<Rental>& rentals) {
-    SparseLines columns;
+    std::vector<LinearProgramme::Column> columns;
     for (const Rental& rental : rentals) {
-        for (const int row : rows_of(rental)) columns.add(row, 1);
-        columns.end_line(double(rental.units));
+        columns.push_back({.cost = double(rental.units)});
+        for (const std::size_t row : rows_of(rental)) columns.back().terms.push_back({row, 1});
         rentals_.push_back(rental);
     }
-    columns.add_as_columns(*solver_);
+    programme_.add_columns(columns);
 }
 
 void Relaxation::forget_useless_rentals() {
     const std::size_t useful = jobs_ + std::min<std::size_t>(jobs_, 400);
     if (rentals_.size() < jobs_ + 2 * useful) return;
-    const double* losses = solver_->dualColumnSolution();
-    std::vector<double> sorted(losses + jobs_, losses + rentals_.size());
+    const std::span<const double> losses = programme_.reduced_costs();
+    std::vector<double> sorted(losses.begin() + std::ptrdiff_t(jobs_), losses.end());
     std::nth_element(sorted.begin(), sorted.begin() + std::ptrdiff_t(useful), sorted.end());
-    std::vector<int> useless;
+    std::vector<std::size_t> useless;
     std::vector<Rental> kept;
     for (std::size_t rental = 0; rental < rentals_.size(); ++rental) {
-        const bool in_use = solver_->getColumnStatus(int(rental)) == ClpSimplex::basic || amount(rental) > 0;
+        const bool in_use = programme_.column_is_basic(rental) || amount(rental) > 0;
         if (rental < jobs_ || in_use || losses[rental] < sorted[useful]) {
             kept.push_back(std::move(rentals_[rental]));
         } else {
-            useless.push_back(int(rental));
+            useless.push_back(rental);
         }
     }
-    solver_->deleteColumns(int(useless.size()), useless.data());
+    programme_.remove_columns(useless);
     rentals_ = std::move(kept);
 }
 
 void Relaxation::take_in(int job) {
     left_out_[std::size_t(job)] = 0;
-    solver_->setRowBounds(job, 1, COIN_DBL_MAX);
+    programme_.set_row_lower(std::size_t(job), 1);
 }
 
 void Relaxation::strip_left_out(Rental& rental) const {
@@ -211,48 +213,47 @@ bool Relaxation::tighten(Pricer& pricer) {
     // Once the value is within the known bound, more rentals cannot raise that. Only more rows can.
     const bool grew = !within(problem_.incumbent.bracket().lower) && add_profitable_rentals(pricer);
     problem_.incumbent.raise_lower(bound());
-    return grew || add_violated_quotas();
+    return grew || add_violated_cuts();
 }
 
-bool Relaxation::add_violated_quotas() {
-    const std::vector<Quota> quotas = violated_quotas(problem_.part, shares());
-    if (!quotas.empty()) add_quotas(quotas);
-    return !quotas.empty();
-}
-
-void Relaxation::add_quotas(const std::vector<Quota>& quotas) {
-    SparseLines rows;
-    std::vector<Rental> empty_rentals;  // so that each quota can be met
-    for (const Quota& quota : quotas) {
-        for (std::size_t rental = 0; rental < rentals_.size(); ++rental)
-            rows.add(int(rental), int(quota.counts(rentals_[rental].window)));
-        if (rows.line_is_empty())
-            empty_rentals.push_back({quota.span, units_to_cover(quota.span.length(), problem_.part.tau), {}});
-        rows.end_line(quota.rentals);
-        quotas_.push_back(quota);
+bool Relaxation::add_violated_cuts() {
+    std::vector<WindowShare> shares;
+    for (std::size_t rental = 0; rental < rentals_.size(); ++rental) {
+        if (amount(rental) > 0) shares.push_back({rentals_[rental].window, amount(rental)});
+    }
+    const std::vector<HallCut> cuts = violated_cuts(with_rounded_sizes(problem_.part), merged(shares), 1, random_);
+    std::vector<LinearProgramme::Row> rows;
+    std::vector<Rental> empty_rentals;  // so that each cut can be met
+    for (const HallCut& cut : cuts) {
+        rows.push_back({.lower = double(cut.rentals)});
+        for (std::size_t rental = 0; rental < rentals_.size(); ++rental) {
+            if (cut.counts(rentals_[rental].window)) rows.back().terms.push_back({rental, 1});
+        }
+        const Job span = cut.staircase.front();
+        if (rows.back().terms.empty())
+            empty_rentals.push_back({span, units_to_cover(span.length(), problem_.part.tau), {}});
+        cuts_.push_back(cut);
         centre_.push_back(0);
     }
-    rows.add_as_rows(*solver_);
+    programme_.add_rows(rows);
     add_rentals(empty_rentals);
-    rows_changed_ = true;
+    return !cuts.empty();
 }
 
 void Relaxation::commit(std::size_t rental) {
     const MachineId machine = *std::max_element(committed_.begin(), committed_.end()) + 1;
     committed_units_ += rentals_[rental].units;
-    for (const int index : rows_of(rentals_[rental])) {
-        const auto row = std::size_t(index);
+    for (const std::size_t row : rows_of(rentals_[rental])) {
         if (row < jobs_ && committed_[row] < 0) committed_[row] = machine;
-        const int still_needed = row < jobs_ ? 0 : --quotas_[row - jobs_].rentals;
-        solver_->setRowLower(index, still_needed > 0 ? still_needed : -COIN_DBL_MAX);
+        const int still_needed = row < jobs_ ? 0 : --cuts_[row - jobs_].rentals;
+        programme_.set_row_lower(row, still_needed > 0 ? still_needed : -LinearProgramme::kNoBound);
         if (still_needed <= 0) centre_[row] = 0;
     }
     centre_bound_.reset();
-    rows_changed_ = true;
 }
 
 bool Relaxation::within(Cost cost) const {
-    return solver_->objectiveValue() <= double(cost - committed_units_) + kNegligible;
+    return programme_.objective() <= double(cost - committed_units_) + kNegligible;
 }
 
 Cost Relaxation::bound() const {
@@ -260,16 +261,8 @@ Cost Relaxation::bound() const {
 }
 
 double Relaxation::amount(std::size_t rental) const {
-    const double amount = solver_->primalColumnSolution()[rental];
+    const double amount = programme_.values()[rental];
     return amount > kTolerance ? amount : 0;
-}
-
-std::vector<WindowShare> Relaxation::shares() const {
-    std::vector<WindowShare> shares;
-    for (std::size_t rental = 0; rental < rentals_.size(); ++rental) {
-        if (amount(rental) > 0) shares.push_back({rentals_[rental].window, amount(rental)});
-    }
-    return merged(shares);
 }
 
 }  // namespace isdcu::offline
