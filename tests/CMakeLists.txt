@@ -3,7 +3,7 @@ find_package(Python3 REQUIRED COMPONENTS Interpreter)
 
 file(GLOB_RECURSE test_sources CONFIGURE_DEPENDS *_test.cpp support/*.cpp)
 add_executable(isdcu_tests ${test_sources})
-target_link_libraries(isdcu_tests PRIVATE isdcu_api isdcu::clp doctest::doctest)
+target_link_libraries(isdcu_tests PRIVATE isdcu_api doctest::doctest)
 target_include_directories(isdcu_tests PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
 target_compile_definitions(isdcu_tests PRIVATE ISDCU_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
                                                DOCTEST_CONFIG_SUPER_FAST_ASSERTS)

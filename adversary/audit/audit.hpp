@@ -1,7 +1,7 @@
 // The games of `audit`: each construction and searches of several sizes, against the user's algorithm and the paper's.
 #pragma once
 
-#include "isdcu/adversary/annotated_transcript.hpp"
+#include "isdcu/adversary/games/annotated_transcript.hpp"
 #include "isdcu/adversary/search/search.hpp"
 
 namespace isdcu {

@@ -10,7 +10,7 @@
 // That is how it looks in all but the last few of K blocks.
 #pragma once
 
-#include "isdcu/adversary/witness.hpp"
+#include "isdcu/adversary/games/witness.hpp"
 #include "isdcu/core/ratio.hpp"
 #include "isdcu/core/strategy.hpp"
 

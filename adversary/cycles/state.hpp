@@ -1,7 +1,7 @@
 // What a schedule carries from the past into the future, at one instant.
 #pragma once
 
-#include "isdcu/adversary/witness.hpp"
+#include "isdcu/adversary/games/witness.hpp"
 
 namespace isdcu::cycles {
 

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <vector>
 
-#include "isdcu/adversary/witness.hpp"
+#include "isdcu/adversary/games/witness.hpp"
 #include "isdcu/core/billing.hpp"
 #include "isdcu/core/ratio.hpp"
 

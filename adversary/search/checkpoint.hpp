@@ -4,8 +4,8 @@
 #include <string>
 #include <vector>
 
+#include "isdcu/adversary/games/witness.hpp"
 #include "isdcu/adversary/search/plans/plan.hpp"
-#include "isdcu/adversary/witness.hpp"
 
 namespace isdcu {
 

@@ -1,7 +1,7 @@
 // Turns what a search found into a game.
 #pragma once
 
-#include "isdcu/adversary/annotated_transcript.hpp"
+#include "isdcu/adversary/games/annotated_transcript.hpp"
 #include "isdcu/adversary/search/search.hpp"
 #include "isdcu/core/offline/optimum.hpp"
 #include "isdcu/core/strategy.hpp"

@@ -4,9 +4,9 @@
 
 #include <numeric>
 
-#include "isdcu/adversary/coins.hpp"
 #include "isdcu/adversary/constructions/floor.hpp"
 #include "isdcu/adversary/cycles/cycle.hpp"
+#include "isdcu/adversary/games/coins.hpp"
 #include "isdcu/adversary/search/chains.hpp"
 #include "isdcu/adversary/search/ranks.hpp"
 #include "isdcu/core/errors.hpp"

@@ -5,9 +5,9 @@
 #include <functional>
 #include <limits>
 
+#include "isdcu/adversary/games/strategy_pool.hpp"
 #include "isdcu/adversary/search/checkpoint.hpp"
 #include "isdcu/adversary/search/communicator.hpp"
-#include "isdcu/adversary/strategy_pool.hpp"
 #include "isdcu/core/deadline.hpp"
 #include "isdcu/core/ratio.hpp"
 

@@ -1,7 +1,7 @@
 // The model's types as JSON, as every saved file spells them.
 #pragma once
 
-#include "isdcu/adversary/coins.hpp"
+#include "isdcu/adversary/games/coins.hpp"
 #include "isdcu/core/ratio.hpp"
 #include "isdcu/core/record.hpp"
 #include "isdcu/io/json_reader.hpp"

@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "isdcu/adversary/annotated_transcript.hpp"
+#include "isdcu/adversary/games/annotated_transcript.hpp"
 #include "isdcu/core/ratio.hpp"
 #include "isdcu/io/text_table.hpp"
 

@@ -1,7 +1,7 @@
 // Transcripts as JSON. docs/formats.md describes them.
 #pragma once
 
-#include "isdcu/adversary/annotated_transcript.hpp"
+#include "isdcu/adversary/games/annotated_transcript.hpp"
 #include "isdcu/results/formats/model_json.hpp"
 
 namespace isdcu {

@@ -9,7 +9,7 @@
 #include <memory>
 
 #include "isdcu/adversary/exact/solve/one_player_game.hpp"
-#include "isdcu/adversary/witness.hpp"
+#include "isdcu/adversary/games/witness.hpp"
 #include "isdcu/core/deadline.hpp"
 #include "isdcu/core/ratio.hpp"
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "isdcu/adversary/exact/solve/one_player_game.hpp"
-#include "isdcu/adversary/witness.hpp"
+#include "isdcu/adversary/games/witness.hpp"
 #include "isdcu/core/ratio.hpp"
 
 namespace isdcu::exact {

@@ -1,4 +1,4 @@
-#include "isdcu/adversary/coins.hpp"
+#include "isdcu/adversary/games/coins.hpp"
 
 #include <cmath>
 

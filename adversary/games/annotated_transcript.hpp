@@ -1,7 +1,7 @@
 #pragma once
 
-#include "isdcu/adversary/coins.hpp"
 #include "isdcu/adversary/cycles/cycle.hpp"
+#include "isdcu/adversary/games/coins.hpp"
 
 namespace isdcu {
 
