@@ -1,3 +1,3 @@
 isdcu_layer(api)
-isdcu_optimise_lightly(api)
+isdcu_optimise_lightly(isdcu_api)
 target_link_libraries(isdcu_api PUBLIC isdcu_strategies isdcu_results isdcu_workloads)

@@ -30,9 +30,9 @@ function(isdcu_layer name)
   target_link_libraries(isdcu_${name} PUBLIC $<BUILD_INTERFACE:Boost::headers> fmt::fmt)
 endfunction()
 
-# For a layer in which little time is spent running, and much would be spent optimising.
-function(isdcu_optimise_lightly name)
+# For a target in which little time is spent running, and much would be spent optimising.
+function(isdcu_optimise_lightly target)
   if(CMAKE_CXX_FLAGS_RELEASE MATCHES "-O[23]")
-    target_compile_options(isdcu_${name} PRIVATE $<$<CONFIG:Release>:-O1>)
+    target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-Og>)
   endif()
 endfunction()

@@ -1,6 +1,6 @@
 isdcu_layer(results)
 target_link_libraries(isdcu_results PUBLIC isdcu_adversary isdcu_io)
-isdcu_optimise_lightly(results)
+isdcu_optimise_lightly(isdcu_results)
 # The checker must see nothing else.
 set_source_files_properties(checks/certificate_check.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 

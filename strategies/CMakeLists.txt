@@ -4,7 +4,7 @@ target_link_libraries(isdcu_strategies PUBLIC isdcu_core isdcu_quoting
                                        PRIVATE $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
 # Only the algorithms run in hot loops. The rest waits for another process or a person, or runs once.
 set_source_files_properties(${CMAKE_CURRENT_BINARY_DIR}/builtin_algorithms.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
-isdcu_optimise_lightly(strategies)
+isdcu_optimise_lightly(isdcu_strategies)
 if(CMAKE_CXX_FLAGS_RELEASE MATCHES "-O[23]")
   set_source_files_properties(${CMAKE_CURRENT_BINARY_DIR}/builtin_algorithms.cpp
                               PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O3>)
