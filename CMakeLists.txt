@@ -1,9 +1,10 @@
 cmake_minimum_required(VERSION 3.22)
-project(isdcu VERSION 0.1.0 LANGUAGES CXX
+project(isdcu VERSION 0.1.0 LANGUAGES NONE
         DESCRIPTION "Worst cases and lower bounds for online interval scheduling with discrete charging units")
 
 option(ISDCU_BUILD_PROGRAM "Build the program, and not only the library" ${PROJECT_IS_TOP_LEVEL})
 option(ISDCU_BUILD_TESTS "Build the tests and benchmarks" ${PROJECT_IS_TOP_LEVEL})
+option(ISDCU_BUILD_PYTHON "Build the Python package's module, which needs nanobind" OFF)
 option(ISDCU_WERROR "Treat warnings as errors" OFF)
 option(ISDCU_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
 
@@ -13,18 +14,11 @@ endif()
 set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_POSITION_INDEPENDENT_CODE ON) # the Python module holds the same libraries
+set(CMAKE_VISIBILITY_INLINES_HIDDEN ON)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 
-find_package(Boost 1.74 REQUIRED CONFIG)
-find_package(fmt REQUIRED)
-find_package(nlohmann_json 3.11 REQUIRED)
-find_package(Threads REQUIRED)
-include(cmake/Clp.cmake)
-if(ISDCU_BUILD_PROGRAM)
-  find_package(Boost 1.74 REQUIRED CONFIG COMPONENTS program_options)
-  find_package(ZLIB REQUIRED)
-endif()
-
+include(cmake/Packages.cmake)
 include(cmake/Layer.cmake)
 add_subdirectory(io)
 add_subdirectory(core)
@@ -41,7 +35,10 @@ if(ISDCU_BUILD_PROGRAM)
   add_subdirectory(results)
   add_subdirectory(api)
   add_subdirectory(cli)
-  include(cmake/Install.cmake)
+  add_subdirectory(python)
+  if(NOT SKBUILD)
+    include(cmake/Install.cmake)
+  endif()
 endif()
 
 if(ISDCU_BUILD_PROGRAM AND ISDCU_BUILD_TESTS)

@@ -27,6 +27,8 @@ struct NamedFoul : Foul {
     std::runtime_error algorithm;  // it holds the name, and cannot throw when it is copied
 };
 
+std::string foul_text(const Foul& foul, const std::string& algorithm);
+
 /// The game up to an algorithm's foul.
 Transcript unfinished_game(const Foul& foul, const std::string& adversary, const std::string& algorithm,
                            std::uint64_t seed);
@@ -39,6 +41,8 @@ struct GameResult {
     [[nodiscard]] Ratio ratio() const { return ratio_of(transcript.game.cost, transcript.opt.upper); }
     [[nodiscard]] std::string json() const;
     [[nodiscard]] Scene scene() const;
+    /// What is known of the algorithm's worst ratio, in a sentence.
+    [[nodiscard]] std::string bounds() const;
     /// Empty unless the ratio is above a bound that is proved for the algorithm.
     [[nodiscard]] std::string alarm() const;
 };
@@ -64,6 +68,8 @@ struct PlayRequest {
     Count g = std::nullopt;
     std::optional<Setting> setting = std::nullopt;
     Count jobs = std::nullopt;
+    /// Stands for the file that `adversary` names.
+    std::optional<TextFile> certificate = std::nullopt;
 };
 GameResult play(const PlayRequest& request, const Context& context);
 
@@ -103,7 +109,9 @@ struct SearchRequest {
     std::optional<TextFile> resume = std::nullopt;
     /// The other processes of the search. Only the first of them gets callbacks and a game.
     Communicator* ranks = nullptr;
+    /// Given each game that is the worst so far, after this long has been spent on shrinking it.
     std::function<void(const GameResult&)> on_record = {};
+    double seconds_for_a_record = 0.05;
     std::function<void(const SearchCheckpoint&)> on_checkpoint = {};
 };
 
@@ -123,6 +131,8 @@ struct AuditRequest {
     SearchLimits limits = {};
     Count n = std::nullopt;
     std::optional<Ratio> max_ratio = std::nullopt;
+    /// Given each game that is the worst so far, as it was found.
+    std::function<void(const GameResult&)> on_record = {};
 };
 
 struct AuditResult {
@@ -131,7 +141,8 @@ struct AuditResult {
 
     [[nodiscard]] bool passed() const { return !audit.smallest; }
     [[nodiscard]] GameResult worst() const { return {audit.worst}; }
-    /// These are given the files that the worst game and the smallest go to.
+    [[nodiscard]] std::string table() const;
+    /// These are given the files that the worst game and the smallest go to, which are empty if they are not saved.
     [[nodiscard]] std::string json(const std::string& path, const std::string& smallest_path) const;
     [[nodiscard]] std::string verdict(const std::string& path, const std::string& smallest_path) const;
 };
@@ -139,7 +150,8 @@ AuditResult audit(const AuditRequest& request, const Context& context);
 
 // opt and compare
 
-/// It tells the context of anything in the log that may have been misread.
+/// Tells the context of anything in a log that may have been misread. `read_jobs` calls it.
+void report_doubts(const JobFile& jobs, const Context& context);
 JobFile read_jobs(const TextFile& file, const JobFileOptions& options, const Context& context);
 
 /// These results refer to the jobs that they were given.
@@ -177,6 +189,7 @@ struct Comparison : OptimumResult {
 
     [[nodiscard]] std::vector<Row> by_cost() const;
     [[nodiscard]] std::string json() const;
+    [[nodiscard]] std::string text() const;
     [[nodiscard]] std::string csv() const;
     [[nodiscard]] Scene scene(const std::string& title, const Deadline& deadline) const;
     [[nodiscard]] std::vector<std::string> alarms() const;
@@ -194,7 +207,8 @@ struct SolveRequest {
 };
 
 struct SolvedGame : GameResult {
-    bool out_of_memory = false;
+    /// Empty unless it ran out of memory.
+    std::string failure = {};
 };
 SolvedGame solve(const SolveRequest& request, const Context& context);
 

@@ -20,6 +20,9 @@ enum class Message : std::uint8_t { Detail, Note, Warning };
 
 inline constexpr double kForever = std::numeric_limits<double>::infinity();
 
+/// Progress, and the time that is left or else the time so far.
+std::string with_time(const std::string& progress, const Deadline& deadline, double started);
+
 struct Context {
     /// Counted from `started`. Each command has its own default.
     std::optional<double> seconds = std::nullopt;

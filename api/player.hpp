@@ -15,7 +15,10 @@ struct Player {
     std::function<std::unique_ptr<Strategy>(std::uint64_t seed)> make;
     /// The time that a person takes to think does not use up the command's.
     bool is_human = false;
+    /// Its copies share their memory, so it plays one game at a time, on the thread that called the command.
+    bool keeps_to_one_thread = false;
 
+    [[nodiscard]] int threads_of(int available) const { return keeps_to_one_thread ? 1 : available; }
     [[nodiscard]] bool needs_foresight() const { return make(0)->traits().needs_foresight; }
 
     /// The setting asked for, else the one that it needs, else `fallback`. Throws InputError if it cannot play there.

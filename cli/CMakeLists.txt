@@ -8,10 +8,10 @@ target_link_libraries(isdcu PRIVATE isdcu_cli)
 target_compile_definitions(isdcu PRIVATE ISDCU_VERSION="${PROJECT_VERSION}")
 set_target_properties(isdcu PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 
-# Open MPI leaks by design, so the sanitized build goes without it.
+# Open MPI leaks by design, so the sanitized build goes without it. A wheel cannot know the cluster's MPI.
 find_package(MPI QUIET COMPONENTS CXX)
 find_package(Boost 1.74 QUIET CONFIG OPTIONAL_COMPONENTS mpi serialization)
-if(MPI_CXX_FOUND AND TARGET Boost::mpi AND NOT ISDCU_SANITIZE)
+if(MPI_CXX_FOUND AND TARGET Boost::mpi AND NOT ISDCU_SANITIZE AND NOT SKBUILD)
   add_library(isdcu-mpi MODULE mpi/main.cpp)
   isdcu_optimise_lightly(isdcu-mpi)
   target_include_directories(isdcu-mpi PRIVATE ${PROJECT_BINARY_DIR}/include/adversary)

@@ -4,7 +4,7 @@ find_package(PkgConfig REQUIRED)
 pkg_check_modules(Clp REQUIRED clp)
 
 set(clp_libraries ${Clp_LINK_LIBRARIES})
-if(PROJECT_NAME STREQUAL "isdcu" AND PROJECT_IS_TOP_LEVEL)
+if(PROJECT_NAME STREQUAL "isdcu" AND PROJECT_IS_TOP_LEVEL AND NOT SKBUILD)
   set(archives "")
   foreach(name Clp CoinUtils lapack blas gfortran z bz2)
     find_library(ISDCU_ARCHIVE_${name} lib${name}.a HINTS ${CMAKE_CXX_IMPLICIT_LINK_DIRECTORIES})
@@ -12,7 +12,10 @@ if(PROJECT_NAME STREQUAL "isdcu" AND PROJECT_IS_TOP_LEVEL)
   endforeach()
   find_library(ISDCU_ARCHIVE_quadmath libquadmath.a HINTS ${CMAKE_CXX_IMPLICIT_LINK_DIRECTORIES}) # not on every CPU
   if(NOT archives MATCHES NOTFOUND)
-    set(clp_libraries ${archives} $<$<BOOL:${ISDCU_ARCHIVE_quadmath}>:${ISDCU_ARCHIVE_quadmath}>)
+    list(APPEND archives $<$<BOOL:${ISDCU_ARCHIVE_quadmath}>:${ISDCU_ARCHIVE_quadmath}>)
+    # The archives are not position-independent, so the Python module cannot hold them.
+    set(in_a_program $<STREQUAL:$<TARGET_PROPERTY:TYPE>,EXECUTABLE>)
+    set(clp_libraries "$<${in_a_program}:${archives}>" "$<$<NOT:${in_a_program}>:${Clp_LINK_LIBRARIES}>")
   endif()
 endif()
 

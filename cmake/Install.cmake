@@ -17,8 +17,7 @@ install(FILES cmake/isdcuConfig.cmake cmake/Clp.cmake ${PROJECT_BINARY_DIR}/isdc
 
 # The program looks for the helper and the plug-in at these places, relative to itself.
 install(TARGETS isdcu DESTINATION bin)
-install(FILES strategies/python/isdcu.py DESTINATION lib/python3/dist-packages/isdcu RENAME __init__.py)
-install(FILES ${PROJECT_BINARY_DIR}/python/isdcu/py.typed DESTINATION lib/python3/dist-packages/isdcu)
+install(DIRECTORY ${PROJECT_BINARY_DIR}/python/isdcu DESTINATION lib/python3/dist-packages PATTERN __pycache__ EXCLUDE)
 if(TARGET isdcu-mpi)
   install(TARGETS isdcu-mpi DESTINATION lib/isdcu)
 endif()

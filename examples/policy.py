@@ -7,4 +7,5 @@ def fullest_then_latest(job: Arrival) -> Machine | None:
     return max(job.available, key=lambda machine: (machine.load, machine.expires), default=None)
 
 
-serve(fullest_then_latest)
+if __name__ == "__main__":
+    serve(fullest_then_latest)

@@ -2,7 +2,6 @@
 isdcu_layer(quoting quoting.cpp)
 
 if(ISDCU_BUILD_PROGRAM)
-  find_library(ISDCU_CSV_LIBRARY csv REQUIRED)
   file(GLOB sources CONFIGURE_DEPENDS *.cpp)
   list(FILTER sources EXCLUDE REGEX "/quoting\\.cpp$")
   isdcu_layer(io ${sources})

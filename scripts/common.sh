@@ -68,3 +68,16 @@ python_tools() {
   [[ -x $folder/bin/pip ]] || python3 -m venv "$folder"
   "$folder/bin/pip" install --quiet --disable-pip-version-check "$@" >&2
 }
+
+PYTHON_TOOLS=$ROOT/build/python-venv/bin
+
+install_python_tools() {
+  python_tools "$ROOT/build/python-venv" --requirement "$ROOT/tests/python/requirements.txt"
+}
+
+# build_python_package FOLDER: builds FOLDER/package, for the PYTHONPATH of the Python in $PYTHON_TOOLS.
+build_python_package() {
+  install_packages "${TEST_PACKAGES[@]}" python3-dev
+  install_python_tools
+  build "$1" _core -DISDCU_BUILD_TESTS=ON -DISDCU_BUILD_PYTHON=ON -DPython_EXECUTABLE="$PYTHON_TOOLS/python"
+}

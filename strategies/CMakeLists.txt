@@ -10,10 +10,6 @@ if(CMAKE_CXX_FLAGS_RELEASE MATCHES "-O[23]")
                               PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O3>)
 endif()
 
-# The program puts this folder on the PYTHONPATH of a policy.
-configure_file(python/isdcu.py ${PROJECT_BINARY_DIR}/python/isdcu/__init__.py COPYONLY)
-file(TOUCH ${PROJECT_BINARY_DIR}/python/isdcu/py.typed)
-
 # The registry lists every file in algorithms/, so that a new algorithm touches no other file.
 file(GLOB algorithm_files CONFIGURE_DEPENDS algorithms/*.cpp)
 foreach(file IN LISTS algorithm_files)

@@ -51,7 +51,7 @@ public:
     }
 
     [[nodiscard]] bool tosses_coins() const override { return random_; }
-    void seed_coins(std::uint64_t seed) override { seed_ = std::uint32_t(seed ^ (seed >> 32U)); }
+    void seed_coins(std::uint64_t seed) override { seed_ = seed_for_a_policy(seed); }
 
     [[nodiscard]] std::string last_exchange() const override {
         const std::string_view question = std::string_view(question_).substr(0, kLongestQuotedQuestion);

@@ -18,4 +18,9 @@ struct ExternalOptions {
 /// The command is run by /bin/sh, once, when it is first needed.
 std::unique_ptr<Strategy> make_external(std::string command, ExternalOptions options = {});
 
+/// It has 32 bits, which every language can read from JSON.
+inline std::uint32_t seed_for_a_policy(std::uint64_t seed) {
+    return std::uint32_t(seed ^ (seed >> 32U));
+}
+
 }  // namespace isdcu

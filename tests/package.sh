@@ -1,5 +1,6 @@
 #!/usr/bin/env bash
-# Uses isdcu as its users do, outside the checkout: from the .deb, through find_package, and through FetchContent.
+# Uses isdcu as its users do, outside the checkout: from the .deb, through find_package, through FetchContent,
+# and from a wheel.
 set -euo pipefail
 # shellcheck source=scripts/common.sh
 source "$(dirname "$0")/../scripts/common.sh"
@@ -41,4 +42,22 @@ project_files . | tar -C "$ROOT" --null -T - -c | tar -C repository -x
 git -C repository add --all
 git -C repository -c user.name=test -c user.email= commit --quiet --message "The working tree"
 example fetched -DISDCU_GIT_URL="file://$work/repository"
+
+ISDCU_SOURCE=git+file://$work/repository "$ROOT/scripts/wheel" "$work/dist" >/dev/null
+python_tools venv --no-index dist/isdcu-*.whl
+for file in venv/lib/python3*/site-packages/isdcu/{_core*.so,bin/isdcu}; do
+  if ldd "$file" | grep -vE "=> $work/|linux-vdso|ld-linux|lib(c|m|z|dl|pthread|gcc_s|stdc\+\+)\.so"; then
+    echo "$file needs those libraries, which the wheel does not hold" >&2 && exit 1
+  fi
+done
+expect "ratio 3/2" venv/bin/python -c 'import isdcu; print(isdcu.search(lambda job: max(job.available, default=None,
+  key=lambda machine: machine.expires), jobs=3, steps=500))'
+expect "cost 20, optimum 11 (proved)" venv/bin/isdcu play theorem3 -a "exec:python3 $ROOT/examples/policy.py"
+# Where the package is installed, an exec: policy gets all of it.
+expect "cost 3," venv/bin/isdcu play theorem4 -a 'exec:venv/bin/python -c "from isdcu import audit, serve
+serve(lambda job: None)"'
+
+# pip shows this error if a library is missing.
+if cmake -S repository -B lacking -DISDCU_BUILD_PYTHON=ON -DCMAKE_DISABLE_FIND_PACKAGE_{fmt,Python}=ON &>lacking.log; then exit 1; fi
+expect "apt-get install libfmt-dev python3-dev" cat lacking.log
 echo "package: works"

@@ -80,6 +80,8 @@ Column first_with(const Readings& readings, Stems stems) {
     return std::nullopt;
 }
 
+}  // namespace
+
 ColumnKind kind_of(std::string_view name) {
     const std::string stem = stem_of(last_part(name));
     if (stem.starts_with("elapsed")) return ColumnKind::Elapsed;
@@ -87,8 +89,6 @@ ColumnKind kind_of(std::string_view name) {
                         stem.find("duration") != std::string::npos || stem_of(name) == "run";
     return length ? ColumnKind::Duration : ColumnKind::Instant;
 }
-
-}  // namespace
 
 std::string key_of(std::string_view name) {
     std::string key;

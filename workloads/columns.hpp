@@ -24,6 +24,9 @@ struct Columns {
 /// Lower case, without blanks or punctuation.
 std::string key_of(std::string_view name);
 
+/// What a column of this name holds, if it is the second of a job's two.
+ColumnKind kind_of(std::string_view name);
+
 /// From 0, if the text is a number from 1.
 Column column_number(const std::string& text);
 

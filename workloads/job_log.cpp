@@ -3,6 +3,13 @@
 #include <fmt/core.h>
 
 namespace isdcu {
+namespace {
+
+bool within_limits(Digits ticks) {
+    return ticks >= -kMaxMagnitude && ticks <= kMaxMagnitude;
+}
+
+}  // namespace
 
 JobLog::JobLog(const TextFile& file, const LogOptions& options, std::string format, std::string row_name)
     : description{std::move(format), {}, options.time_unit},
@@ -48,24 +55,46 @@ void JobLog::add(Decimal start, Decimal end, Decimal size) {
     if (Digits(jobs_.size()) + (size.digits - 1) / options_.g >= Digits{kMaxJobs})
         throw NeedsOption(
             fmt::format("that makes more than {} jobs{}", kMaxJobs, size.digits > options_.g ? "; raise -g" : ""));
-    to_ticks(end);  // settles the scale before either end is converted
-    const Time arrival = to_ticks(start);
-    const Time departure = to_ticks(end);
+    refine_ticks(std::max(start.places, end.places));
+    const Time departure = instant_in_ticks(end);
+    const Time arrival = checked(departure - (end - start).scaled_to(places_));
     for (Digits left = size.digits; left > 0; left -= options_.g)
         jobs_.push_back({arrival, departure, int(std::min<Digits>(left, options_.g))});
 }
 
-Time JobLog::to_ticks(Decimal value) {
-    if (value.places > places_) {
-        const Digits factor = Decimal{1, places_}.scaled_to(value.places);
-        places_ = value.places;
-        for (Job& job : jobs_) job = {checked(job.arrival * factor), checked(job.departure * factor), job.size};
-    }
-    return checked(value.scaled_to(places_));
+Time JobLog::length_in_ticks(Decimal length) {
+    refine_ticks(length.places);
+    return checked(length.scaled_to(places_));
+}
+
+void JobLog::refine_ticks(int places) {
+    if (places <= places_) return;
+    const Digits factor = Decimal{1, places_}.scaled_to(places);
+    const auto fits = [&](Job job) {
+        return within_limits(job.arrival * factor) && within_limits(job.departure * factor);
+    };
+    if (description.origin == 0 && !std::ranges::all_of(jobs_, fits))
+        count_from_the_day_of({jobs_.front().arrival, places_});
+    places_ = places;
+    for (Job& job : jobs_) job = {checked(job.arrival * factor), checked(job.departure * factor), job.size};
+}
+
+Time JobLog::instant_in_ticks(Decimal instant) {
+    if (description.origin == 0 && !within_limits(instant.scaled_to(places_))) count_from_the_day_of(instant);
+    return checked(instant.scaled_to(places_) - Decimal{description.origin, 0}.scaled_to(places_));
+}
+
+// Whole days keep the round times of a picture's axis round.
+void JobLog::count_from_the_day_of(Decimal instant) {
+    constexpr Digits kSecondsInADay = 86'400;
+    const Digits day = checked(instant.digits / Decimal{kSecondsInADay, 0}.scaled_to(instant.places) * kSecondsInADay);
+    const Digits shift = Decimal{day, 0}.scaled_to(places_);
+    for (Job& job : jobs_) job = {checked(job.arrival - shift), checked(job.departure - shift), job.size};
+    description.origin += Time(day);
 }
 
 Time JobLog::checked(Digits ticks) const {
-    if (ticks >= -kMaxMagnitude && ticks <= kMaxMagnitude) return Time(ticks);
+    if (within_limits(ticks)) return Time(ticks);
     if (places_ == 0) throw NeedsOption("a time is beyond the limit of 2^60");
     throw NeedsOption(fmt::format(
         "with {} decimal places kept exact, a time is beyond the limit of 2^60; give --round, such as --round 0.001",
@@ -74,6 +103,8 @@ Time JobLog::checked(Digits ticks) const {
 
 std::vector<Job> JobLog::take_jobs() {
     sort_into_release_order(jobs_);
+    if (description.origin != 0 && !jobs_.empty() && jobs_.front().arrival < 0)
+        count_from_the_day_of(Decimal{jobs_.front().arrival + 1, places_} - Decimal{86'400, 0});
     return std::move(jobs_);
 }
 

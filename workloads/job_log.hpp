@@ -23,6 +23,8 @@ struct LogDescription {
     std::vector<std::string> columns = {};
     /// The seconds in what a plain number counts, if anything says.
     std::optional<Decimal> unit = std::nullopt;
+    /// The time of tick 0. It is 0 unless the ticks would then be too many, as with nanoseconds since 1970.
+    Time origin = 0;
     bool has_dates = false;
     bool has_plain_numbers = false;
     /// Rows that hold no job, by reason.
@@ -59,8 +61,8 @@ public:
         return description.unit ? plain * *description.unit : plain;
     }
 
-    /// The value in ticks, making the ticks of the whole log finer if it needs that. Throws NeedsOption.
-    Time to_ticks(Decimal value);
+    /// The length in ticks, making the ticks of the whole log finer if it needs that. Throws NeedsOption.
+    Time length_in_ticks(Decimal length);
 
     /// A tick is 10^-places of a second, or of the file's unit if that is not known.
     [[nodiscard]] int places() const { return places_; }
@@ -71,6 +73,9 @@ public:
     LogDescription description;
 
 private:
+    void refine_ticks(int places);
+    Time instant_in_ticks(Decimal instant);
+    void count_from_the_day_of(Decimal instant);
     [[nodiscard]] Time checked(Digits ticks) const;
 
     const TextFile* file_;

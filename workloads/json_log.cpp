@@ -50,7 +50,7 @@ std::optional<JobLog> read_json_log(const TextFile& file, const LogOptions& opti
     json_options.mark = options.mark.value_or(DecimalMark::Point);
     JobLog log(file, options, best->empty() ? "JSON Lines" : "JSON records in " + *best, "record");
     RowReader rows(file, json_options, list.header, *columns, ',', log);
-    for (const bool adding : {false, true}) {
+    rows.read([&](const RowReader::Visit& visit) {
         std::size_t number = 0;
         for_each_json_record(file, [&](const std::string& path, const JsonRecord& record) {
             if (path != *best) return;
@@ -59,12 +59,9 @@ std::optional<JobLog> read_json_log(const TextFile& file, const LogOptions& opti
                 if (const auto column = list.columns.find(key); column != list.columns.end())
                     row[column->second] = value;
             }
-            ++number;
-            if (adding) log.read_row(number, [&] { rows.add(row, number); });
-            if (!adding) rows.survey(row, number);
+            visit(row, ++number);
         });
-        if (!adding) rows.end_survey();
-    }
+    });
     return log;
 }
 

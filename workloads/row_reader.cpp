@@ -60,6 +60,12 @@ std::size_t RowReader::cells_needed() const {
     return std::max({columns_.start, columns_.end, size_.value_or(0)}) + 1;
 }
 
+void RowReader::read(const std::function<void(const Visit&)>& for_each_row) {
+    for_each_row([this](const Cells& row, std::size_t number) { survey(row, number); });
+    end_survey();
+    for_each_row([this](const Cells& row, std::size_t number) { log_.read_row(number, [&] { add(row, number); }); });
+}
+
 void RowReader::survey(const Cells& row, std::size_t number) {
     last_row_ = number;
     steps_.survey(row, header_.empty());

@@ -20,6 +20,10 @@ public:
     /// The cells that a row must have.
     [[nodiscard]] std::size_t cells_needed() const;
 
+    /// Both passes. `for_each_row` hands every row and its number to the function that it is given.
+    using Visit = std::function<void(const Cells&, std::size_t)>;
+    void read(const std::function<void(const Visit&)>& for_each_row);
+
     void survey(const Cells& row, std::size_t number);
     void end_survey();
     /// Throws std::range_error, as JobLog::read_row expects.

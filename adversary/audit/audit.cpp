@@ -8,6 +8,7 @@
 #include "isdcu/adversary/search/shrink.hpp"
 #include "isdcu/core/billing.hpp"
 #include "isdcu/core/referee.hpp"
+#include "isdcu/core/score.hpp"
 
 namespace isdcu {
 namespace {
@@ -151,6 +152,7 @@ private:
         Ratio best = 0;
         for (const std::size_t size : sizes | std::views::reverse) {
             for (SearchCheckpoint& state : states) {
+                if (deadline.interrupted() && best > 0) return best;
                 state.goal.max_jobs = size;
                 if (state.record.offline.size() > size) state.record = {};
                 best =
@@ -164,16 +166,22 @@ private:
     Ratio search(Contender& contender, SearchCheckpoint& state, const Deadline& deadline) {
         state.steps = 0;
         state.tosses_coins = contender.tosses_coins;
-        const SearchResult result =
-            search_bad_instance(SearchCheckpoint(state), *contender.strategies,
-                                {.deadline = deadline,
-                                 .max_steps = options_.max_steps,
-                                 .threads = options_.threads,
-                                 .floor_machines = kFloorMachines,
-                                 .on_checkpoint = [&](const SearchCheckpoint& reached) { state = reached; }});
+        const auto finding_of = [&](const SearchResult& result) {
+            return Finding{result.construction.empty() ? "search" : result.construction, goal_.setting, result.best,
+                           result.status.best, result.notes};
+        };
+        SearchOptions options{.deadline = deadline,
+                              .max_steps = options_.max_steps,
+                              .threads = options_.threads,
+                              .floor_machines = kFloorMachines,
+                              .on_checkpoint = [&](const SearchCheckpoint& reached) { state = reached; }};
+        if (&contender == &own())
+            options.on_record = [&](const SearchResult& record, Strategy& strategy) {
+                announce(finding_of(record), strategy);
+            };
+        const SearchResult result = search_bad_instance(SearchCheckpoint(state), *contender.strategies, options);
         contender.tosses_coins = result.tosses_coins;
-        return noted(contender, {result.construction.empty() ? "search" : result.construction, goal_.setting,
-                                 result.best, result.status.best, result.notes});
+        return noted(contender, finding_of(result));
     }
 
     void fill(Trial& trial, const std::function<Ratio(Contender&)>& ratio_against) {
@@ -185,7 +193,19 @@ private:
 
     /// Keeps the game if it is the user's algorithm's, and returns its ratio.
     Ratio noted(const Contender& contender, Finding finding) {
-        return &contender == &own() ? findings_.emplace_back(std::move(finding)).ratio : finding.ratio;
+        if (&contender != &own()) return finding.ratio;
+        announce(finding, own().strategy());
+        return findings_.emplace_back(std::move(finding)).ratio;
+    }
+
+    void announce(const Finding& finding, Strategy& strategy) {
+        if (!options_.on_record || finding.ratio <= announced_) return;
+        announced_ = finding.ratio;
+        AnnotatedTranscript transcript = score(play(finding.witness.instance, finding.setting, strategy),
+                                               {.deadline = Deadline(0), .hints = {finding.witness.offline}});
+        transcript.adversary = finding.adversary;
+        transcript.algorithm = goal_.algorithm;
+        options_.on_record(transcript);
     }
 
     AnnotatedTranscript shrunk(const Finding& finding, std::optional<Ratio> above, const Deadline& deadline) {
@@ -251,6 +271,7 @@ private:
     std::vector<Contender> contenders_;
     Audit audit_;
     std::vector<Finding> findings_;
+    Ratio announced_ = 0;
 };
 
 }  // namespace

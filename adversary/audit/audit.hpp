@@ -24,6 +24,8 @@ struct AuditOptions {
     std::optional<Ratio> max_ratio = std::nullopt;
     /// Given the adversary whose games are about to be played.
     std::function<void(const std::string&)> on_trial = {};
+    /// Given each game of the user's algorithm that is its worst so far, before any shrinking.
+    std::function<void(const AnnotatedTranscript&)> on_record = {};
 };
 
 struct Trial {

@@ -64,9 +64,10 @@ AuditResult audit(const AuditRequest& request, const Context& context) {
     };
     options.deadline = search_deadline(request.limits, context);
     options.max_steps = search_steps(request.limits);
-    options.threads = context.thread_count();
+    options.threads = request.player.threads_of(context.thread_count());
     options.max_ratio = request.max_ratio;
     options.on_trial = [&](const std::string& adversary) { context.on_progress(adversary, options.deadline); };
+    if (request.on_record) options.on_record = [&](const AnnotatedTranscript& game) { request.on_record({game}); };
     return {audit_algorithm(options), request.max_ratio};
 }
 
@@ -93,17 +94,34 @@ std::string AuditResult::json(const std::string& path, const std::string& smalle
     return json.add("growth", growth).line().add("trials", trials_json(audit)).text() + "\n";
 }
 
+std::string AuditResult::table() const {
+    std::vector<TextRow> rows{{"adversary", "setting"}};
+    for (const std::string& name : audit.algorithms) rows[0].push_back(name.size() > 24 ? "yours" : printable(name));
+    std::string left_out;
+    for (const Trial& trial : audit.trials) {
+        if (!trial.obstacle.empty()) {
+            left_out += fmt::format("left out: {}\n", trial.obstacle);
+            continue;
+        }
+        TextRow& row = rows.emplace_back(TextRow{trial.adversary, std::string(to_string(trial.setting))});
+        for (const std::optional<Ratio>& ratio : trial.ratios) row.push_back(ratio ? to_decimal(*ratio) : "-");
+    }
+    return "ratios forced, at least:\n\n" + aligned_table(rows, "ll" + std::string(audit.algorithms.size(), 'r')) +
+           "\n" + left_out +
+           (audit.worst.estimate ? "the first algorithm tosses coins, so its figures are estimates of a mean\n" : "");
+}
+
 std::string AuditResult::verdict(const std::string& path, const std::string& smallest_path) const {
     const AnnotatedTranscript& worst = audit.worst;
     std::string text =
-        fmt::format("The worst game is from {}, with {} jobs, and is saved in {}:\n  {}\n", worst.adversary,
-                    worst.game.placements.size(), printable(path), score_text(worst.game.cost, worst.opt));
+        fmt::format("The worst game is from {}, with {} jobs{}:\n  {}\n", worst.adversary, worst.game.placements.size(),
+                    path.empty() ? "" : ", and is saved in " + printable(path), score_text(worst.game.cost, worst.opt));
     if (worst.estimate) text += fmt::format("  estimate: that was one play; {}\n", estimate_text(*worst.estimate));
     text += comparison_text(worst) + growth_text(audit.growth);
     if (audit.smallest) {
-        return text + fmt::format("It fails --max-ratio {}. The smallest such game found has {} jobs: {}\n",
+        return text + fmt::format("It fails --max-ratio {}. The smallest such game found has {} jobs{}\n",
                                   to_string(max_ratio.value_or(0)), audit.smallest->game.placements.size(),
-                                  printable(smallest_path));
+                                  smallest_path.empty() ? "." : ": " + printable(smallest_path));
     }
     return text +
            (max_ratio ? fmt::format("No game was found that breaks --max-ratio {}.\n", to_string(*max_ratio)) : "");

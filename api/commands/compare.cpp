@@ -63,11 +63,9 @@ Cost play_all(std::vector<Entrant>& entrants, const Instance& instance, const Co
     std::size_t played = 0;
     Cost migration = 0;
     const auto games = std::ranges::count_if(entrants, [](const Entrant& entrant) { return !entrant.row.repeats; });
-    parallel_for(entrants.size() + 1, context.thread_count(), [&](std::size_t task, int /*worker*/) {
-        if (task == 0) migration = migration_cost(instance);
-        const std::size_t index = task - 1;
-        if (task == 0 || entrants[index].row.repeats) return;
+    const auto play_one = [&](std::size_t index) {
         Entrant& entrant = entrants[index];
+        if (entrant.row.repeats) return;
         try {
             Game game = isdcu::play(instance, entrant.row.setting, *entrant.player.make(context.seed.value_or(0)));
             const std::scoped_lock lock(mutex);
@@ -80,14 +78,44 @@ Cost play_all(std::vector<Entrant>& entrants, const Instance& instance, const Co
         } catch (const Foul& foul) {
             entrant.foul = foul;
         }
+    };
+    for (std::size_t index = 0; index < entrants.size(); ++index) {
+        if (entrants[index].player.keeps_to_one_thread) play_one(index);
+    }
+    parallel_for(entrants.size() + 1, context.thread_count(), [&](std::size_t task, int /*worker*/) {
+        if (task == 0) migration = migration_cost(instance);
+        if (task > 0 && !entrants[task - 1].player.keeps_to_one_thread) play_one(task - 1);
     });
     return migration;
 }
 
+/// Rounded up, unless it is the same ratio as the lower end.
+std::string at_most(Cost cost, Bracket opt) {
+    const Ratio ratio = ratio_of(cost, opt.lower);
+    if (opt.proved() || 10'000 % ratio.denominator() == 0) return to_decimal(ratio);
+    const Wide scaled = Wide{ratio.numerator()} * 10'000 / ratio.denominator() + 1;
+    return fmt::format("{}.{:04}", Cost(scaled / 10'000), Cost(scaled % 10'000));
+}
+
+/// An algorithm that ignores departures has one row for both settings.
+std::string costs_table(const Comparison& result) {
+    const Bracket opt = result.optimum.bracket;
+    std::vector<TextRow> rows{{"algorithm", "setting", "cost", "ratio"}};
+    for (const Comparison::Row& row : result.by_cost()) {
+        if (row.repeats) {
+            rows.back()[1] = "either";
+            continue;
+        }
+        rows.push_back(
+            {printable(row.algorithm), std::string(to_string(row.setting)), std::to_string(row.cost),
+             to_decimal(ratio_of(row.cost, opt.upper)) + (opt.proved() ? "" : ".." + at_most(row.cost, opt))});
+    }
+    return aligned_table(rows, "llrr");
+}
+
 }  // namespace
 
-JobFile read_jobs(const TextFile& file, const JobFileOptions& options, const Context& context) {
-    JobFile jobs = read_job_file(file, options);
+void report_doubts(const JobFile& jobs, const Context& context) {
     if (const std::string warning = unit_warning(jobs); !warning.empty()) {
         context.on_message(Message::Warning, "warning: " + warning);
     } else if (looks_like_serial_dates(jobs) && !jobs.in_seconds) {
@@ -97,6 +125,11 @@ JobFile read_jobs(const TextFile& file, const JobFileOptions& options, const Con
     }
     for (const std::string& note : jobs.log ? jobs.log->notes : std::vector<std::string>{})
         context.on_message(Message::Note, note);
+}
+
+JobFile read_jobs(const TextFile& file, const JobFileOptions& options, const Context& context) {
+    JobFile jobs = read_job_file(file, options);
+    report_doubts(jobs, context);
     return jobs;
 }
 
@@ -155,6 +188,11 @@ std::string Comparison::json() const {
     json.add("jobs", jobs->instance.jobs.size()).add("skipped", jobs->skipped).add("opt", optimum.bracket);
     add_log_summary(json.add("migration", migration).add("costs", costs), *jobs);
     return json.text() + "\n";
+}
+
+std::string Comparison::text() const {
+    return fmt::format("{}\n{}\n{}; with migration (Algorithm 1) {}\n", job_file_text(*jobs), costs_table(*this),
+                       optimum_text(optimum.bracket), migration);
 }
 
 std::string Comparison::csv() const {

@@ -33,7 +33,10 @@ AnnotatedTranscript played(const Player& player, std::uint64_t seed, const std::
 }
 
 std::unique_ptr<Adversary> follow_certificate(const PlayRequest& request) {
-    Certificate certificate = verify(read_text_file(request.adversary.substr(kCertificatePrefix.size()))).certificate;
+    Certificate certificate =
+        verify(request.certificate ? *request.certificate
+                                   : read_text_file(request.adversary.substr(kCertificatePrefix.size())))
+            .certificate;
     const Setting setting = request.player.setting(
         request.setting, certificate.clairvoyant ? Setting::Clairvoyant : Setting::NonClairvoyant);
     if (setting == Setting::Clairvoyant && !certificate.clairvoyant) {
@@ -81,6 +84,10 @@ Witness written_out(const TextFile& file, const AnnotatedTranscript& saved, std:
 Rejection::Rejection(const TextFile& file, std::string_view fault)
     : CheckFailure(fmt::format("{}: {}", printable(file.name), printable(fault))) {}
 
+std::string foul_text(const Foul& foul, const std::string& algorithm) {
+    return fmt::format("{} stopped the game at {}", in_quotes(algorithm), foul.rule());
+}
+
 Transcript unfinished_game(const Foul& foul, const std::string& adversary, const std::string& algorithm,
                            std::uint64_t seed) {
     constexpr double kSeconds = 0.5;
@@ -100,6 +107,11 @@ Scene GameResult::scene() const {
     Scene scene = game_scene(transcript, unchecked);
     scene.guides = bound_guides(transcript.algorithm, transcript.game.setting, scene.instance);
     return scene;
+}
+
+std::string GameResult::bounds() const {
+    return bounds_text(unchecked.algorithm ? "any algorithm" : transcript.algorithm, transcript.game.setting,
+                       transcript.game.instance);
 }
 
 // A job that runs through every block grows long, so its limit is held only to the bounds for long jobs.

@@ -15,7 +15,6 @@ namespace isdcu::api {
 namespace {
 
 constexpr int kRoundsForAStart = 4;
-constexpr double kSecondsForAnInterimRecord = 0.05;
 constexpr int kRepeatableRounds = 8;
 constexpr int kRepeatableRoundsForManyJobs = 2;
 constexpr std::size_t kFewJobs = 100;
@@ -136,7 +135,7 @@ FoundGame search(const SearchRequest& request, const Context& context) {
     StrategyPool strategies([&] { return player.make(goal.seed); });
     SearchOptions options{.deadline = deadline.share(goal.max_jobs > kFewJobs ? 0.93 : 0.96),
                           .max_steps = search_steps(request.limits),
-                          .threads = context.thread_count(),
+                          .threads = player.threads_of(context.thread_count()),
                           .communicator = request.ranks};
     if (request.ranks != nullptr && request.ranks->rank() > 0) {
         search_bad_instance(start, strategies, options);
@@ -150,7 +149,7 @@ FoundGame search(const SearchRequest& request, const Context& context) {
     };
     if (request.on_record) {
         options.on_record = [&](const SearchResult& record, Strategy& strategy) {
-            const OptimumOptions brief{.deadline = Deadline(kSecondsForAnInterimRecord), .max_rounds = 0};
+            const OptimumOptions brief{.deadline = Deadline(request.seconds_for_a_record), .max_rounds = 0};
             request.on_record({search_transcript(goal, record, strategy, brief)});
         };
     }

@@ -70,7 +70,10 @@ SolvedGame solve(const SolveRequest& request, const Context& context) {
     const Solution solution = isdcu::solve(rules, options);
     context.on_message(Message::Detail,
                        fmt::format("{} positions in {:.3f} s", solution.status.positions, context.seconds_spent()));
-    return {{transcript_of(solution, rules, request.player, deadline)}, solution.end == Solution::End::OutOfMemory};
+    return {{transcript_of(solution, rules, request.player, deadline)},
+            solution.end == Solution::End::OutOfMemory
+                ? "the --memory limit was reached before the value was exact; raise it, or lower --machines"
+                : ""};
 }
 
 }  // namespace isdcu::api

@@ -11,11 +11,12 @@ namespace {
 JobFile from_log(const TextFile& file, JobLog log, const JobFileOptions& options) {
     if (!options.tau) file.fail("", "it does not say how long a unit is; give --tau, such as --tau 1h");
     try {
-        const Time tau = log.to_ticks(options.tau_in_seconds ? *options.tau : log.in_seconds(*options.tau));
+        const Time tau = log.length_in_ticks(options.tau_in_seconds ? *options.tau : log.in_seconds(*options.tau));
         JobFile result{{tau, options.table.g, log.take_jobs()}, 0, log.places()};
         for (const auto& [reason, rows] : log.description.skipped) result.skipped += rows;
         result.in_seconds = options.tau_in_seconds || log.description.unit || log.description.has_dates;
         result.log = std::move(log.description);
+        if (auto fault = instance_fault(result.instance)) file.fail("", *fault);
         return result;
     } catch (const std::range_error& error) {
         file.fail("--tau", error.what());
@@ -103,9 +104,13 @@ bool looks_like_serial_dates(const JobFile& file) {
 JobFile read_job_file(const TextFile& file, const JobFileOptions& options) {
     JobFileOptions settled = options;
     settled.table.g = options.g.value_or(1);
-    JobFile result = from_any_format(file, settled);
-    if (auto fault = instance_fault(result.instance)) file.fail("", *fault);
-    return result;
+    return from_any_format(file, settled);
+}
+
+JobFile read_job_frame(const TextFile& frame, const std::vector<FrameColumn>& columns, bool has_lengths,
+                       JobFileOptions options) {
+    options.table.g = options.g.value_or(1);
+    return from_log(frame, read_frame(frame, columns, has_lengths, options.table), options);
 }
 
 }  // namespace isdcu

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "isdcu/core/model.hpp"
+#include "isdcu/workloads/frame.hpp"
 #include "isdcu/workloads/table.hpp"
 
 namespace isdcu {
@@ -31,6 +32,10 @@ struct JobFile {
 
 /// Throws FileError.
 JobFile read_job_file(const TextFile& file, const JobFileOptions& options);
+
+/// The same for columns in memory. `frame` only names them in messages.
+JobFile read_job_frame(const TextFile& frame, const std::vector<FrameColumn>& columns, bool has_lengths,
+                       JobFileOptions options);
 
 /// Whether every time is a decimal among the numbers that spreadsheets give to the days of 1990 to 2060.
 bool looks_like_serial_dates(const JobFile& file);

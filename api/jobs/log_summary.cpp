@@ -26,8 +26,10 @@ Extent extent_of(const JobFile& file) {
     const auto middle = lengths.begin() + std::ssize(lengths) / 2;
     std::ranges::nth_element(lengths, middle);
     const auto scaled = [&](Time ticks) { return double(ticks) / std::pow(10.0, file.decimal_places); };
-    return {scaled(jobs.front().arrival), scaled(std::ranges::max(jobs, {}, &Job::departure).departure),
-            scaled(*middle), scaled(std::ranges::max(lengths))};
+    const double origin = file.log ? double(file.log->origin) : 0;
+    return {origin + scaled(jobs.front().arrival),
+            origin + scaled(std::ranges::max(jobs, {}, &Job::departure).departure), scaled(*middle),
+            scaled(std::ranges::max(lengths))};
 }
 
 std::string unit_text(const JobFile& file, const LogDescription& log) {
@@ -44,7 +46,8 @@ std::string unit_text(const JobFile& file, const LogDescription& log) {
 Clock clock_of(const JobFile& file) {
     if (!file.log || !file.in_seconds || file.instance.jobs.empty()) return {};
     const Extent extent = extent_of(file);
-    return {Time(Decimal{1, 0}.scaled_to(file.decimal_places)), extent.first > 3e8 && extent.last < 5e9};
+    return {Time(Decimal{1, 0}.scaled_to(file.decimal_places)), extent.first > 3e8 && extent.last < 5e9,
+            file.log->origin};
 }
 
 std::string unit_warning(const JobFile& file) {
@@ -72,7 +75,10 @@ std::string unit_warning(const JobFile& file) {
 std::string job_file_text(const JobFile& file) {
     std::string text = fmt::format("{} jobs, {} rows skipped, tau={}, g={}", file.instance.jobs.size(), file.skipped,
                                    file.instance.tau, file.instance.g);
-    if (file.decimal_places > 0) text += fmt::format(" (times multiplied by 10^{})", file.decimal_places);
+    if (file.decimal_places > 0)
+        text += fmt::format(" (times {}multiplied by 10^{})",
+                            file.log && file.log->origin != 0 ? "counted from the log's first day, and " : "",
+                            file.decimal_places);
     if (!file.log) return text + "\n";
 
     const LogDescription& log = *file.log;

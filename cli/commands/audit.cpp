@@ -1,48 +1,26 @@
 #include <fmt/core.h>
 
-#include "isdcu/api/bounds.hpp"
 #include "isdcu/cli/commands/commands.hpp"
 #include "isdcu/cli/terminal/console.hpp"
 #include "isdcu/cli/terminal/report.hpp"
 #include "isdcu/io/atomic_file.hpp"
-#include "isdcu/io/quoting.hpp"
 
 namespace isdcu::cli {
 namespace {
 
-std::string trials_table(const Audit& audit) {
-    std::vector<TextRow> rows{{"adversary", "setting"}};
-    for (const std::string& name : audit.algorithms) rows[0].push_back(name.size() > 24 ? "yours" : printable(name));
-    std::string left_out;
-    for (const Trial& trial : audit.trials) {
-        if (!trial.obstacle.empty()) {
-            left_out += fmt::format("left out: {}\n", trial.obstacle);
-            continue;
-        }
-        TextRow& row = rows.emplace_back(TextRow{trial.adversary, std::string(to_string(trial.setting))});
-        for (const std::optional<Ratio>& ratio : trial.ratios) row.push_back(ratio ? to_decimal(*ratio) : "-");
-    }
-    return "ratios forced, at least:\n\n" + aligned_table(rows, "ll" + std::string(audit.algorithms.size(), 'r')) +
-           "\n" + left_out +
-           (audit.worst.estimate ? "the first algorithm tosses coins, so its figures are estimates of a mean\n" : "");
-}
-
 int run_audit(const Arguments& arguments) {
-    const api::Context context = context_of(arguments);
-    const std::optional<Ratio> limit = fraction_of(arguments, "max-ratio");
+    const api::Context context = terminal_context(arguments);
+    const std::optional<Ratio> limit = arguments.fraction("max-ratio");
     const std::string path = arguments.text("out").value_or(unused_json_path("worst-game"));
     if (!arguments.has("out")) require_safe_outputs(arguments, {{"the worst game", path}});
-    const api::AuditResult result =
-        api::audit({player_of(arguments), search_limits_of(arguments), arguments.integer("size"), limit}, context);
+    const api::AuditResult result = api::audit(api::audit_request(arguments, player_of(arguments)), context);
 
     const api::GameResult worst = result.worst();
     const AnnotatedTranscript& transcript = worst.transcript;
     const std::string stem =
         is_stream(path) ? "worst-game" : path.substr(0, path.size() - (path.ends_with(".json") ? 5 : 0));
     const std::string smallest_path = unused_json_path(stem + "-smallest");
-    const std::string details =
-        trials_table(result.audit) +
-        api::bounds_text(transcript.algorithm, transcript.game.setting, transcript.game.instance) + "\n";
+    const std::string details = result.table() + worst.bounds() + "\n";
     print_result(arguments, result.json(path, smallest_path),
                  (arguments.has("quiet") ? "" : details) + result.verdict(path, smallest_path));
     std::vector<Output> outputs = scene_pictures(arguments, [&] { return worst.scene(); });

@@ -16,7 +16,7 @@ std::string schedule_table(const Instance& instance, const Assignment& schedule)
 }
 
 int run_opt(const Arguments& arguments) {
-    const api::Context context = context_of(arguments);
+    const api::Context context = terminal_context(arguments);
     const JobFile jobs = read_jobs_operand(arguments, context);
     const api::OptimumResult result = api::optimum(jobs, context);
     const std::string details = api::job_file_text(jobs) + schedule_table(jobs.instance, result.optimum.schedule);

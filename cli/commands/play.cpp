@@ -5,9 +5,8 @@ namespace isdcu::cli {
 namespace {
 
 int run_play(const Arguments& arguments) {
-    const api::Context context = context_of(arguments);
-    const api::PlayRequest request{arguments.operand(),           player_of(arguments),  arguments.integer("size"),
-                                   arguments.integer("capacity"), setting_of(arguments), arguments.integer("jobs")};
+    const api::Context context = terminal_context(arguments);
+    const api::PlayRequest request = api::play_request(arguments, arguments.operand(), player_of(arguments));
     return report_game(arguments, api::play(request, context));
 }
 

@@ -6,31 +6,21 @@ namespace isdcu::cli {
 namespace {
 
 int run_prove(const Arguments& arguments) {
-    const api::Context context = context_of(arguments);
-    api::ProveRequest request{.ratio = fraction_of(arguments, "ratio"),
-                              .g = arguments.integer("capacity"),
-                              .setting = setting_of(arguments),
-                              .machines = arguments.integer("machines"),
-                              .max_length = arguments.integer("max-length"),
-                              .hindsight = arguments.has("hindsight"),
-                              .jobs = arguments.integer("jobs"),
-                              .max_optimum = arguments.integer("max-optimum"),
-                              .resume = file_of(arguments, "resume")};
+    const api::Context context = terminal_context(arguments);
+    api::ProveRequest request = api::prove_request(arguments);
+    const api::KeptFiles files = api::prove_files(arguments);
+    require_safe_outputs(arguments, files.implied);
     int status = 0;
-    const bool named = arguments.has("checkpoint") || arguments.text("resume") == "-";
-    if (const std::optional<std::string> path = arguments.text(named ? "checkpoint" : "resume")) {
-        if (!named) require_safe_outputs(arguments, {{"the checkpoint", *path, kProofCheckpointFormat}});
-        request.on_checkpoint = [&status, file = *path](const ProofProgress& progress) {
-            status = write_outputs({{file, [&] { return proof_checkpoint_json(progress); }}});
-        };
-    }
+    api::keep_files(request, files, [&](const std::string& path, const std::string& contents) {
+        status = write_outputs({{path, [&] { return contents; }}});
+    });
     const api::ProveResult result = api::prove(request, context);
     if (!result.proof) {
         print_result(arguments, result.json, result.text);
         return std::max(status, 1);
     }
     return report(arguments, result.json, result.text + (arguments.has("out") ? "" : "-o FILE saves the certificate\n"),
-                  certificate_outputs(arguments, result.proof->certificate));
+                  certificate_outputs(arguments, *result.proof));
 }
 
 }  // namespace

@@ -5,9 +5,9 @@ namespace isdcu::cli {
 namespace {
 
 int run_replay(const Arguments& arguments) {
-    const api::Context context = context_of(arguments);
-    api::ReplayRequest request{.setting = setting_of(arguments), .repeat = arguments.integer("repeat")};
-    if (arguments.has("algorithm")) request.player = player_of(arguments);
+    const api::Context context = terminal_context(arguments);
+    const api::ReplayRequest request =
+        api::replay_request(arguments, arguments.has("algorithm") ? std::optional(player_of(arguments)) : std::nullopt);
     const api::GameResult game = api::replay(read_text_file(arguments.operand()), request, context);
     const char* checked =
         game.unchecked.algorithm

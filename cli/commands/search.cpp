@@ -7,67 +7,27 @@
 #include "isdcu/cli/terminal/console.hpp"
 #include "isdcu/cli/terminal/interrupt.hpp"
 #include "isdcu/cli/terminal/report.hpp"
-#include "isdcu/io/atomic_file.hpp"
 #include "isdcu/results/formats/checkpoint_file.hpp"
-#include "isdcu/results/formats/transcript_file.hpp"
 
 namespace isdcu::cli {
 namespace {
 
-/// Where a search keeps its records and its state as it goes.
-struct SearchFiles {
-    std::optional<std::string> transcript;
-    std::optional<std::string> checkpoint;
-    /// The checkpoint was not asked for by name, and goes when the search has ended by itself.
-    bool checkpoint_is_temporary = false;
-};
-
-// A resumed search goes on writing the file that it resumed from.
-SearchFiles search_files(const Arguments& arguments, const std::optional<TextFile>& resumed) {
-    SearchFiles files{arguments.text("out"), arguments.text("checkpoint")};
-    if (resumed && arguments.text("resume") != "-") {
-        std::optional<std::string>& same_kind =
-            has_format(*resumed, kCheckpointFormat) ? files.checkpoint : files.transcript;
-        if (!same_kind) same_kind = arguments.text("resume");
-    }
-    if (!files.checkpoint && files.transcript && !is_stream(*files.transcript)) {
-        files.checkpoint = api::checkpoint_beside(*files.transcript);
-        files.checkpoint_is_temporary = true;
-    }
-    std::vector<NamedFile> implied;
-    if (files.transcript && !arguments.has("out"))
-        implied.push_back({"the transcript", *files.transcript, kTranscriptFormat});
-    if (files.checkpoint && !arguments.has("checkpoint"))
-        implied.push_back({"the checkpoint", *files.checkpoint, kCheckpointFormat});
-    require_safe_outputs(arguments, std::move(implied));
-    return files;
-}
-
 int run_search(const Arguments& arguments) {
-    const api::Context context = context_of(arguments);
-    api::SearchRequest request;
-    request.ranks = join_ranks();
-    if (arguments.has("algorithm") || !arguments.has("resume")) request.player = player_of(arguments);
-    request.limits = search_limits_of(arguments);
-    request.from = file_of(arguments, "from");
-    request.reading = job_file_options_of(arguments);
-    request.resume = file_of(arguments, "resume");
-    const SearchFiles files = search_files(arguments, request.resume);
+    const api::Context context = terminal_context(arguments);
+    Communicator* const ranks = join_ranks();
+    const bool named = arguments.has("algorithm") || !arguments.has("resume");
+    api::SearchRequest request =
+        api::search_request(arguments, named ? std::optional(player_of(arguments)) : std::nullopt);
+    request.ranks = ranks;
+    const api::KeptFiles files = api::search_files(arguments, request.resume);
+    require_safe_outputs(arguments, files.implied);
 
     // A file that cannot be saved ends the search as Ctrl-C does, so that its result is still printed.
     int status = 0;
-    const auto save = [&](const Output& output) {
-        if (status == 0) status = write_outputs({output}, false);
+    api::keep_files(request, files, [&](const std::string& path, const std::string& contents) {
+        if (status == 0) status = write_outputs({{path, [&] { return contents; }}}, false);
         if (status != 0) interrupt();
-    };
-    if (const auto path = files.transcript; path && !is_stream(*path))
-        request.on_record = [&, file = *path](const api::GameResult& game) {
-            save({file, [&] { return game.json(); }});
-        };
-    if (const auto path = files.checkpoint)
-        request.on_checkpoint = [&, file = *path](const SearchCheckpoint& state) {
-            save({file, [&] { return checkpoint_json(state); }});
-        };
+    });
     const api::FoundGame found = api::search(request, context);
     if (request.ranks != nullptr && request.ranks->rank() > 0) return 0;
 

@@ -5,15 +5,12 @@ namespace isdcu::cli {
 namespace {
 
 int run_solve(const Arguments& arguments) {
-    const api::Context context = context_of(arguments);
-    api::SolveRequest request{player_of(arguments), 0, arguments.integer("capacity"), setting_of(arguments),
-                              arguments.integer("max-length")};
-    request.machines = arguments.required_integer("machines");
+    const api::Context context = terminal_context(arguments);
+    const api::SolveRequest request = api::solve_request(arguments, player_of(arguments));
+    (void)arguments.required("machines");
     const api::SolvedGame solved = api::solve(request, context);
     const int status = report_game(arguments, solved);
-    if (!solved.out_of_memory) return status;
-    return report_failures(
-        {"the --memory limit was reached before the value was exact; raise it, or lower --machines"});
+    return std::max(status, report_failures({solved.failure}));
 }
 
 }  // namespace

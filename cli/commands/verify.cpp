@@ -6,7 +6,7 @@ namespace {
 
 int run_verify(const Arguments& arguments) {
     const api::Proof proof = api::verify(read_text_file(arguments.operand()));
-    return report(arguments, proof.json(), "valid: " + proof.text(), certificate_outputs(arguments, proof.certificate));
+    return report(arguments, proof.json(), "valid: " + proof.text(), certificate_outputs(arguments, proof));
 }
 
 }  // namespace

@@ -6,8 +6,6 @@
 #include <boost/program_options/parsers.hpp>
 
 #include "isdcu/core/errors.hpp"
-#include "isdcu/core/model.hpp"
-#include "isdcu/io/decimal.hpp"
 #include "isdcu/io/quoting.hpp"
 
 namespace isdcu::cli {
@@ -40,7 +38,7 @@ Arguments::Arguments(const Command& command, const std::vector<std::string>& wor
     for (const po::option& given : split(command, words)) {
         const std::string value = given.value.empty() ? "" : given.value.front();
         if (given.position_key < 0) {
-            values_[given.string_key].push_back(value);
+            add(given.string_key, value);
         } else if (command.operand.empty() || operand_) {
             throw InputError(
                 fmt::format("{} has no use for {}; see isdcu {} --help", command.name, in_quotes(value), command.name));
@@ -64,36 +62,10 @@ const std::string& Arguments::operand() const {
     return *operand_;
 }
 
-std::vector<std::string> Arguments::all(const std::string& option) const {
-    return has(option) ? values_.at(option) : std::vector<std::string>{};
-}
-
-std::optional<std::string> Arguments::text(const std::string& option) const {
-    return has(option) ? std::optional(values_.at(option).front()) : std::nullopt;
-}
-
 std::string Arguments::required(const std::string& option) const {
-    if (!has(option)) missing("--" + option);
-    return values_.at(option).front();
-}
-
-std::optional<std::int64_t> Arguments::integer(const std::string& option) const {
-    return has(option) ? std::optional(required_integer(option)) : std::nullopt;
-}
-
-std::int64_t Arguments::required_integer(const std::string& option) const {
-    try {
-        const std::optional<Decimal> value = parse_decimal(required(option));
-        if (!value || value->places > 0) reject(option, "a whole number");
-        if (value->digits >= -2 * kMaxMagnitude && value->digits <= 2 * kMaxMagnitude)
-            return std::int64_t(value->digits);
-    } catch (const std::range_error&) {  // NOLINT(bugprone-empty-catch): it has too many digits, as below
-    }
-    reject(option, "a whole number from 1 to 2^60");
-}
-
-void Arguments::reject(const std::string& option, std::string_view wanted) const {
-    throw InputError(fmt::format("--{} {}: expected {}", option, in_quotes(required(option)), wanted));
+    const std::optional<std::string> value = text(option);
+    if (!value) missing("--" + option);
+    return *value;
 }
 
 }  // namespace isdcu::cli

@@ -1,12 +1,7 @@
-// The command line. Boost.Program_options splits it; the typed getters here read each value, and api/ checks its range.
+// The command line. Boost.Program_options splits it; api/ reads each value and checks its range.
 #pragma once
 
-#include <cstdint>
-#include <map>
-#include <optional>
-#include <string>
-#include <string_view>
-#include <vector>
+#include "isdcu/api/options/options.hpp"
 
 namespace isdcu::cli {
 
@@ -40,29 +35,20 @@ struct Command {
 };
 
 /// The constructor and the getters throw InputError.
-class Arguments {
+class Arguments : public api::Options {
 public:
     Arguments(const Command& command, const std::vector<std::string>& words);
 
     [[nodiscard]] const Command& command() const { return command_; }
-    [[nodiscard]] bool has(const std::string& option) const { return values_.contains(option); }
     [[nodiscard]] const std::string& operand() const;
     [[nodiscard]] const std::optional<std::string>& optional_operand() const { return operand_; }
-    [[nodiscard]] std::vector<std::string> all(const std::string& option) const;
-    [[nodiscard]] std::optional<std::string> text(const std::string& option) const;
     [[nodiscard]] std::string required(const std::string& option) const;
-    [[nodiscard]] std::optional<std::int64_t> integer(const std::string& option) const;
-    [[nodiscard]] std::int64_t required_integer(const std::string& option) const;
-
-    /// "--OPTION 'value': expected WANTED"
-    [[noreturn]] void reject(const std::string& option, std::string_view wanted) const;
 
 private:
     [[noreturn]] void missing(const std::string& what) const;
 
     const Command& command_;
     std::optional<std::string> operand_;
-    std::map<std::string, std::vector<std::string>> values_;
 };
 
 }  // namespace isdcu::cli

@@ -3,16 +3,12 @@
 #include <fmt/core.h>
 
 #include <boost/program_options/parsers.hpp>
-#include <filesystem>
 
 #include "isdcu/api/api.hpp"
 #include "isdcu/cli/terminal/console.hpp"
-#include "isdcu/core/errors.hpp"
 #include "isdcu/io/atomic_file.hpp"
 #include "isdcu/io/file_error.hpp"
 #include "isdcu/io/quoting.hpp"
-#include "isdcu/results/formats/certificate_file.hpp"
-#include "isdcu/results/formats/model_json.hpp"
 
 namespace isdcu::cli {
 namespace {
@@ -44,15 +40,9 @@ std::vector<NamedFile> inputs_of(const Arguments& arguments) {
     } else if (!operand.empty() && !operand.starts_with('[')) {
         inputs.push_back({"the input", arguments.operand()});
     }
-    for (NamedFile& input : inputs) {
-        if (input.path == "-") input.path = "/dev/stdin";
-    }
     for (const std::string& algorithm : arguments.all("algorithm")) {
         for (const std::string& word : words_of_policy(algorithm)) inputs.push_back({"a file of the policy", word});
     }
-    std::error_code ignored;
-    std::erase_if(inputs,
-                  [&](const NamedFile& input) { return !std::filesystem::is_regular_file(input.path, ignored); });
     return inputs;
 }
 
@@ -66,35 +56,11 @@ Option output_option(const std::string& names, const std::string& help, std::str
     return {names, "FILE", help, false, FileUse::Writes, updates};
 }
 
-bool has_format(const TextFile& file, std::string_view format) {
-    if (!trimmed(file.text).starts_with('{')) return false;
-    JsonLists lists = game_lists();
-    lists.emplace("settled", JsonShape{3});
-    const JsonDocument document(file, lists, kMaxCertificateDepth);
-    const std::optional<JsonValue> found = document.root().find("format");
-    return found && found->string() == format;
-}
-
 void require_safe_outputs(const Arguments& arguments, std::vector<NamedFile> implied) {
     const std::vector<NamedFile> inputs = inputs_of(arguments);
     std::vector<NamedFile> outputs = files_of_options(arguments, FileUse::Writes);
     std::ranges::move(implied, std::back_inserter(outputs));
-    for (auto output = outputs.begin(); output != outputs.end(); ++output) {
-        require_writable(output->path);
-        for (const NamedFile& input : inputs) {
-            if (!same_file(output->path, input.path)) continue;
-            if (!output->updates.empty() && has_format(read_text_file(output->path), output->updates)) continue;
-            throw InputError(fmt::format("{}: this is {}{}, and {} would overwrite it; choose another name",
-                                         printable(output->path), input.role.starts_with('-') ? "the file of " : "",
-                                         input.role, output->role));
-        }
-        for (auto earlier = outputs.begin(); earlier != output; ++earlier) {
-            if ((is_stream(earlier->path) && is_stream(output->path)) || !same_file(earlier->path, output->path))
-                continue;
-            throw InputError(fmt::format("{}: {} and {} need different files", printable(output->path), earlier->role,
-                                         output->role));
-        }
-    }
+    api::require_safe_outputs(inputs, outputs);
 }
 
 int write_outputs(const std::vector<Output>& outputs, bool named) {

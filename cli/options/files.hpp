@@ -1,31 +1,20 @@
-// The files that a command reads and writes: that no output destroys an input or another output, and that one failed
-// write loses nothing else.
+// The files that a command line names, and writing them so that one failure loses nothing else.
 #pragma once
 
 #include <functional>
 
+#include "isdcu/api/options/files.hpp"
 #include "isdcu/cli/options/arguments.hpp"
-#include "isdcu/io/text_file.hpp"
 
 namespace isdcu::cli {
 
 Option input_option(const std::string& names, const std::string& help);
 Option output_option(const std::string& names, const std::string& help, std::string_view updates = {});
 
-struct NamedFile {
-    /// For messages, such as "--csv".
-    std::string role;
-    std::string path;
-    /// As in Option.
-    std::string_view updates = {};
-};
+using api::NamedFile;
 
-/// Fails now, rather than after a long run, if an output cannot be written, is an input of another kind, or is also
-/// another output. `implied` are outputs that the command line does not name.
+/// Checks the files that the command line names, and the `implied` outputs that it does not.
 void require_safe_outputs(const Arguments& arguments, std::vector<NamedFile> implied = {});
-
-/// Whether it is JSON with this "format".
-bool has_format(const TextFile& file, std::string_view format);
 
 struct Output {
     std::string path;

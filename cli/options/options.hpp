@@ -1,9 +1,7 @@
-// The options that several commands share: how each is declared, and what it means.
+// The options that several commands share: how each is declared, and what the terminal adds to their meaning.
 #pragma once
 
-#include <array>
-
-#include "isdcu/api/api.hpp"
+#include "isdcu/api/options/requests.hpp"
 #include "isdcu/cli/options/files.hpp"
 
 namespace isdcu::cli {
@@ -25,22 +23,12 @@ std::vector<Option> search_limit_options(std::string_view default_jobs);
 /// Joins lists of options.
 std::vector<Option> operator+(std::vector<Option> first, const std::vector<Option>& second);
 
-std::optional<Ratio> fraction_of(const Arguments& arguments, const std::string& option);
-/// The index of the option's value in `choices`.
-std::optional<std::size_t> choice_of(const Arguments& arguments, const std::string& option,
-                                     const std::array<std::string, 2>& choices);
-std::optional<TextFile> file_of(const Arguments& arguments, const std::string& option);
-std::uint64_t seed_of(const Arguments& arguments);
-std::optional<Setting> setting_of(const Arguments& arguments);
-
 /// Its time counts from now, it stops at Ctrl-C, and its messages go to stderr.
-api::Context context_of(const Arguments& arguments);
+api::Context terminal_context(const Arguments& arguments);
 
 /// The algorithm of this name, or else the one given with -a, which is then required.
 api::Player player_of(const Arguments& arguments, const std::optional<std::string>& given = std::nullopt);
 
-api::SearchLimits search_limits_of(const Arguments& arguments);
-JobFileOptions job_file_options_of(const Arguments& arguments);
 JobFile read_jobs_operand(const Arguments& arguments, const api::Context& context);
 /// The input file's name without its folder, for a picture.
 std::string operand_title(const Arguments& arguments);

@@ -66,8 +66,7 @@ void show_progress(const std::string& text, const Deadline& deadline) {
     const double now = Deadline::now();
     if (now - screen.progress_shown < (screen.live ? 0.1 : 15)) return;
     screen.progress_shown = now;
-    const std::string line = deadline.unlimited() ? fmt::format("{}, {:.0f} s so far", text, now - screen.started)
-                                                  : fmt::format("{}, {:.0f} s left", text, deadline.seconds_left());
+    const std::string line = api::with_time(text, deadline, screen.started);
     if (!screen.live) return log_message(api::Message::Note, line);
     const std::scoped_lock lock(screen.mutex);
     fmt::print(stderr, "\r\x1b[?7l{}\x1b[K\x1b[?7h", line);  // unwrapped, or a narrow window would scroll

@@ -4,7 +4,6 @@
 
 #include <filesystem>
 
-#include "isdcu/api/bounds.hpp"
 #include "isdcu/cli/options/options.hpp"
 #include "isdcu/cli/options/pictures.hpp"
 #include "isdcu/cli/terminal/console.hpp"
@@ -64,9 +63,7 @@ int report_game(const Arguments& arguments, const api::GameResult& result, const
     if (!arguments.has("quiet") && !arguments.has("json")) {
         if (extras.timeline)
             text = scene_text(game_scene(transcript, unchecked), axis_of(arguments, game.instance)) + text;
-        text =
-            game_table(transcript, unchecked) + text +
-            api::bounds_text(unchecked.algorithm ? "any algorithm" : transcript.algorithm, game.setting, game.instance);
+        text = game_table(transcript, unchecked) + text + result.bounds();
     }
     const bool saves_by_default = extras.default_path && !arguments.has("out");
     const std::string json = arguments.has("json") || arguments.has("out") || saves_by_default ? result.json() : "";
@@ -81,11 +78,12 @@ int report_game(const Arguments& arguments, const api::GameResult& result, const
 
 int report_foul(const Arguments& arguments, const Foul& foul, const std::string& algorithm) {
     if (foul.side() == Side::Adversary) throw CheckFailure(foul.what());
-    log_error(fmt::format("{} stopped the game at {}", in_quotes(algorithm), foul.rule()));
+    log_error(api::foul_text(foul, algorithm));
 
     const std::string& command = arguments.command().name;
-    const std::string json = transcript_json(
-        api::unfinished_game(foul, command == "play" ? arguments.operand() : command, algorithm, seed_of(arguments)));
+    const std::string json =
+        transcript_json(api::unfinished_game(foul, command == "play" ? arguments.operand() : command, algorithm,
+                                             api::context_of(arguments).seed.value_or(0)));
     if (arguments.has("json")) print_exactly(json);
     try {
         const std::string path = path_of_unfinished_game(arguments);

@@ -118,7 +118,7 @@ double Layout::position(Time time) const {
 std::string Layout::label(Time time) const {
     if (clock_.ticks_per_second == 0) return std::to_string(time);
     if (!clock_.dates) return duration_text(double(time - events.front()) / double(clock_.ticks_per_second));
-    const std::string text = date_time_text(time / clock_.ticks_per_second);
+    const std::string text = date_time_text(clock_.origin + time / clock_.ticks_per_second);
     const Time days = (events.back() - events.front()) / clock_.ticks_per_second / kDay;
     return days >= 12 ? text.substr(0, 10) : days >= 1 ? text.substr(5, 11) : text.substr(11);
 }

@@ -88,7 +88,10 @@ std::string scene_page(const Scene& scene, Axis axis) {
     std::vector<JsonObject> rivals;
     for (const Rival& rival : shown.rivals) rivals.emplace_back().add("name", rival.name).add("cost", rival.cost);
     data.add("rivals", rivals).add("optimum", shown.optimum).add("filler", shown.filler);
-    data.add("clock", JsonObject().add("ticks", shown.clock.ticks_per_second).add("dates", shown.clock.dates));
+    data.add("clock", JsonObject()
+                          .add("ticks", shown.clock.ticks_per_second)
+                          .add("dates", shown.clock.dates)
+                          .add("midnight", shown.clock.origin));
     if (shown.block) data.add("block", std::vector{shown.block->start, shown.block->end()});
     return page_with(shown.title, shown.caption, axis,
                      data.add("progress", shown.progress).add("guides", guides).add("caveats", shown.caveats));

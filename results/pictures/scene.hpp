@@ -32,6 +32,8 @@ struct Clock {
     Time ticks_per_second = 0;
     /// Times count from 1970. Otherwise they are shown as durations from the first.
     bool dates = false;
+    /// The second at which the ticks begin. It is a midnight.
+    Time origin = 0;
 };
 
 /// One of the algorithms that were compared.

@@ -47,7 +47,7 @@ class Manual(CommandTest):
                     status = re.search(r"# exits with (\d)", line)
                     output = self.isdcu(*capped(arguments), status=int(status[1]) if status else 0).stdout
                     commands[arguments[0]] = arguments
-            else:
+            elif not language:
                 for line in body.splitlines():
                     if line.strip() != "...":
                         self.assertIn(unwrapped(line), unwrapped(output), f"{page} quotes this line")

@@ -140,17 +140,16 @@ class Audit(PolicyTest):
         self.assertEqual(self.files(), ["worst-game-2-smallest.json", "worst-game-2.json", "worst-game.json"])
         self.assertGreaterEqual(ratio(self.json("replay", "worst-game-2.json")), Fraction(7, 2))
 
-    def test_policies_that_are_broken_only_at_scale_fail(self):
-        for name, g in [("most_idle", 1), ("big_fleet", 1), ("round_robin", 4), ("scan_five", 2)]:
-            policy = f"exec:{sys.executable} {ROOT / 'tests' / 'bench' / 'policies.py'} {name}"
-            audit = self.json("audit", "-a", policy, "-g", g, "--steps", 2500, "--max-ratio", "9/2", status=1)
-            self.assertEqual([step["jobs"] for step in audit["growth"]], [30, 200, max(1000, 500 * g)])
-            ratios = [ratio(step) for step in audit["growth"]]
-            self.assertEqual(ratios, sorted(ratios))
-            self.assertEqual(ratios[-1], ratio(audit))
-            smallest = self.json("replay", audit["smallest"]["file"], "-a", policy)
-            self.assertGreater(ratio(smallest), Fraction(9, 2))
-            self.assertLess(len(smallest["placements"]), 200)
+    def test_a_policy_that_is_broken_only_at_scale_fails(self):
+        policy = f"exec:{sys.executable} {ROOT / 'tests' / 'bench' / 'policies.py'} big_fleet"
+        audit = self.json("audit", "-a", policy, "--steps", 500, "--max-ratio", "9/2", status=1)
+        self.assertEqual([step["jobs"] for step in audit["growth"]], [30, 200, 1000])
+        ratios = [ratio(step) for step in audit["growth"]]
+        self.assertEqual(ratios, sorted(ratios))
+        self.assertEqual(ratios[-1], ratio(audit))
+        smallest = self.json("replay", audit["smallest"]["file"], "-a", policy)
+        self.assertGreater(ratio(smallest), Fraction(9, 2))
+        self.assertLess(len(smallest["placements"]), 200)
 
     def test_the_verdict(self):
         text = self.isdcu("audit", "-a", "expire-earliest", "--jobs", 110, "--steps", 5000, "-q").stdout

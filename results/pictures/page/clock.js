@@ -13,16 +13,16 @@ function durationText(seconds) {
 }
 
 class Clock {
-  /** With no `ticks` in a second, times are bare numbers. Without `dates`, they count from `origin`. */
-  constructor({ ticks, dates } = { ticks: 0 }, origin = 0n) {
-    Object.assign(this, { ticks: Number(ticks), dates, origin: dates ? 0n : origin });
+  /** With no `ticks` in a second, times are bare numbers. `dates` count from `midnight`, and others from `origin`. */
+  constructor({ ticks, dates, midnight = 0 } = { ticks: 0 }, origin = 0n) {
+    Object.assign(this, { ticks: Number(ticks), dates, midnight: Number(midnight), origin: dates ? 0n : origin });
   }
 
   text(time, step = 1) {
     if (this.ticks === 0) return String(time);
     const seconds = Number(time - this.origin) / this.ticks;
     if (!this.dates) return durationText(seconds);
-    return new Date(seconds * 1000).toISOString().replace("T", " ").slice(0, step >= DAY ? 10 : step >= 60 ? 16 : 19);
+    return new Date((this.midnight + seconds) * 1000).toISOString().replace("T", " ").slice(0, step >= DAY ? 10 : step >= 60 ? 16 : 19);
   }
 
   /** About `count` round times from one to the other, each with its label. */

@@ -1,4 +1,4 @@
-"""Write a placement policy for isdcu as one function, and run it with -a 'exec:python3 mine.py'.
+"""A placement policy is one function. Give it to `isdcu.search`, or serve it and run it with -a 'exec:python3 mine.py'.
 
 def policy(job: isdcu.Arrival) -> isdcu.Machine | None:
     return min(job.available, key=lambda machine: machine.expires, default=None)
@@ -49,7 +49,8 @@ class Arrival:
     @property
     def available(self) -> list[Machine]:
         """The machines with room, oldest first."""
-        return [machine for machine in self.machines if machine.load + self.size <= self.g]
+        most = self.g - self.size
+        return [machine for machine in self.machines if machine.load <= most]
 
 
 Policy = Callable[[Arrival], Machine | None]

@@ -1,0 +1,96 @@
+#include "isdcu/api/options/files.hpp"
+
+#include <fmt/core.h>
+
+#include <filesystem>
+
+#include "isdcu/io/atomic_file.hpp"
+#include "isdcu/io/quoting.hpp"
+#include "isdcu/results/formats/certificate_file.hpp"
+#include "isdcu/results/formats/checkpoint_file.hpp"
+#include "isdcu/results/formats/proof_checkpoint_file.hpp"
+#include "isdcu/results/formats/transcript_file.hpp"
+
+namespace isdcu::api {
+namespace {
+
+bool has_format(const TextFile& file, std::string_view format) {
+    if (!trimmed(file.text).starts_with('{')) return false;
+    JsonLists lists = game_lists();
+    lists.emplace("settled", JsonShape{3});
+    const JsonDocument document(file, lists, kMaxCertificateDepth);
+    const std::optional<JsonValue> found = document.root().find("format");
+    return found && found->string() == format;
+}
+
+}  // namespace
+
+void require_safe_outputs(std::vector<NamedFile> inputs, const std::vector<NamedFile>& outputs) {
+    for (NamedFile& input : inputs) {
+        if (input.path == "-") input.path = "/dev/stdin";
+    }
+    std::error_code ignored;
+    std::erase_if(inputs,
+                  [&](const NamedFile& input) { return !std::filesystem::is_regular_file(input.path, ignored); });
+    for (auto output = outputs.begin(); output != outputs.end(); ++output) {
+        require_writable(output->path);
+        for (const NamedFile& input : inputs) {
+            if (!same_file(output->path, input.path)) continue;
+            if (!output->updates.empty() && has_format(read_text_file(output->path), output->updates)) continue;
+            throw InputError(fmt::format("{}: this is {}{}, and {} would overwrite it; choose another name",
+                                         printable(output->path), input.role.starts_with('-') ? "the file of " : "",
+                                         input.role, output->role));
+        }
+        for (auto earlier = outputs.begin(); earlier != output; ++earlier) {
+            if ((is_stream(earlier->path) && is_stream(output->path)) || !same_file(earlier->path, output->path))
+                continue;
+            throw InputError(fmt::format("{}: {} and {} need different files", printable(output->path), earlier->role,
+                                         output->role));
+        }
+    }
+}
+
+KeptFiles search_files(const Options& options, const std::optional<TextFile>& resumed) {
+    KeptFiles files{options.text("out"), options.text("checkpoint")};
+    if (resumed && options.text("resume") != "-") {
+        std::optional<std::string>& same_kind =
+            has_format(*resumed, kCheckpointFormat) ? files.checkpoint : files.transcript;
+        if (!same_kind) same_kind = options.text("resume");
+    }
+    if (!files.checkpoint && files.transcript && !is_stream(*files.transcript)) {
+        files.checkpoint = checkpoint_beside(*files.transcript);
+        files.checkpoint_is_temporary = true;
+    }
+    if (files.transcript && !options.has("out"))
+        files.implied.push_back({"the transcript", *files.transcript, kTranscriptFormat});
+    if (files.checkpoint && !options.has("checkpoint"))
+        files.implied.push_back({"the checkpoint", *files.checkpoint, kCheckpointFormat});
+    return files;
+}
+
+KeptFiles prove_files(const Options& options) {
+    const bool named = options.has("checkpoint") || options.text("resume") == "-";
+    KeptFiles files{std::nullopt, options.text(named ? "checkpoint" : "resume")};
+    if (files.checkpoint && !named)
+        files.implied.push_back({"the checkpoint", *files.checkpoint, kProofCheckpointFormat});
+    return files;
+}
+
+void keep_files(SearchRequest& request, const KeptFiles& files, const Save& save) {
+    if (files.transcript && !is_stream(*files.transcript))
+        request.on_record = [save, path = *files.transcript](const GameResult& game) { save(path, game.json()); };
+    if (files.checkpoint) {
+        request.on_checkpoint = [save, path = *files.checkpoint](const SearchCheckpoint& state) {
+            save(path, checkpoint_json(state));
+        };
+    }
+}
+
+void keep_files(ProveRequest& request, const KeptFiles& files, const Save& save) {
+    if (!files.checkpoint) return;
+    request.on_checkpoint = [save, path = *files.checkpoint](const ProofProgress& progress) {
+        save(path, proof_checkpoint_json(progress));
+    };
+}
+
+}  // namespace isdcu::api

@@ -1,0 +1,31 @@
+// The forms in which a scene or a proof can be saved, each under the name of its option.
+#pragma once
+
+#include <span>
+
+#include "isdcu/api/api.hpp"
+#include "isdcu/api/options/options.hpp"
+
+namespace isdcu::api {
+
+struct PictureFormat {
+    const char* option;
+    const char* help;
+    std::string (*draw)(const Scene&, Axis);
+    std::size_t most_jobs;
+};
+std::span<const PictureFormat> picture_formats();
+
+Axis axis_of(const Options& options, const Instance& instance);
+
+/// It tells the context if some jobs are left out.
+std::string draw(const Scene& scene, const PictureFormat& format, const Options& options, const Context& context);
+
+struct ProofFormat {
+    const char* option;
+    const char* help;
+    std::string (*write)(const Proof&);
+};
+std::span<const ProofFormat> proof_formats();
+
+}  // namespace isdcu::api

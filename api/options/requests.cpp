@@ -1,0 +1,181 @@
+#include "isdcu/api/options/requests.hpp"
+
+#include <fmt/core.h>
+
+#include <charconv>
+#include <cmath>
+
+#include "isdcu/io/cells.hpp"
+#include "isdcu/io/quoting.hpp"
+
+namespace isdcu::api {
+namespace {
+
+constexpr double kLeastMemory = 16 << 20;
+
+std::optional<Decimal> duration_of(const Options& options, const std::string& option) {
+    try {
+        return parse_duration(options.text(option).value_or(""));
+    } catch (const std::range_error& error) {
+        throw InputError(fmt::format("--{}: {}", option, error.what()));
+    }
+}
+
+std::optional<double> seconds_of(const Options& options, const std::string& option) {
+    if (!options.has(option)) return std::nullopt;
+    const std::optional<Decimal> seconds = duration_of(options, option);
+    if (!seconds || seconds->digits < 0) options.reject(option, "a number of seconds, 0 or more");
+    return double(seconds->digits) / std::pow(10.0, seconds->places);
+}
+
+std::size_t memory_of(const Options& options) {
+    if (!options.has("memory")) return OptimumOptions().memory_bytes;
+    const std::string text = options.text("memory").value_or("");
+    double amount = 0;
+    const auto [stop, error] = std::from_chars(text.data(), text.data() + text.size(), amount);
+    std::string unit(trimmed(stop));
+    for (char& letter : unit) letter = char(std::toupper(static_cast<unsigned char>(letter)));
+    if (unit.empty()) unit = "M";
+    const std::size_t power = std::string_view("BKMGT").find(unit.front());
+    const bool known =
+        power != std::string_view::npos && (unit.size() == 1 || unit.substr(1) == "B" || unit.substr(1) == "IB");
+    const double bytes = known ? std::ldexp(amount, 10 * int(power)) : 0;
+    if (error != std::errc{} || !std::isfinite(bytes) || bytes < kLeastMemory || bytes > double(kMaxMagnitude)) {
+        options.reject("memory", "a size of 16M or more, such as 500M or 8G");
+    }
+    return std::size_t(bytes);
+}
+
+LogOptions table_options_of(const Options& options) {
+    LogOptions table;
+    if (const auto columns = options.text("columns")) {
+        const Cells names = split_line(*columns, {});
+        if (names.size() != 2 || names[0].empty() || names[1].empty() || names[0] == names[1]) {
+            options.reject("columns", "two columns, such as Submit,End or 2,5");
+        }
+        table.columns = {names[0], names[1]};
+    }
+    if (const auto mark = options.choice("decimal", {"point", "comma"}))
+        table.mark = *mark == 0 ? DecimalMark::Point : DecimalMark::Comma;
+    if (const auto order = options.choice("dates", {"dmy", "mdy"}))
+        table.order = *order == 0 ? DateOrder::DayFirst : DateOrder::MonthFirst;
+    if (const auto zone = options.text("zone")) {
+        table.zone = parse_zone(*zone);
+        if (!table.zone) options.reject("zone", "UTC, or an offset such as +01:00");
+    }
+    table.sizes = options.text("sizes");
+    if (const auto unit = options.text("time-unit")) {
+        table.time_unit = parse_time_unit(*unit);
+        if (!table.time_unit) options.reject("time-unit", "ms, s, min, h or d");
+    }
+    if (const auto step = options.text("round")) {
+        const std::optional<Decimal> any = duration_of(options, "round");
+        table.round = parse_decimal(*step);
+        if (!table.round || table.round != any || table.round->digits <= 0)
+            options.reject("round", "a positive number, in the file's unit");
+    }
+    table.skip_bad_rows = options.has("skip-bad-rows");
+    table.split = options.has("split");
+    return table;
+}
+
+std::uint64_t seed_of(const Options& options) {
+    const std::string text = options.text("seed").value_or("0");
+    std::uint64_t seed = 0;
+    const auto [stop, error] = std::from_chars(text.data(), text.data() + text.size(), seed);
+    if (error != std::errc{} || *stop != '\0') options.reject("seed", "a whole number from 0 to 2^64-1");
+    return seed;
+}
+
+SearchLimits search_limits_of(const Options& options) {
+    return {.g = options.integer("capacity"),
+            .setting = setting_of(options),
+            .jobs = options.integer("jobs"),
+            .max_length = options.integer("max-length"),
+            .min_length = options.integer("min-length"),
+            .max_size = options.integer("max-size"),
+            .steps = options.integer("steps"),
+            .cyclic = options.has("cyclic"),
+            .packing = options.has("packing"),
+            .usage_time = options.has("usage-time")};
+}
+
+std::optional<TextFile> file_of(const Options& options, const std::string& option) {
+    return options.has(option) ? std::optional(read_text_file(options.text(option).value_or(""))) : std::nullopt;
+}
+
+}  // namespace
+
+Context context_of(const Options& options) {
+    Context context{.seconds = seconds_of(options, "seconds"),
+                    .threads = options.integer("threads"),
+                    .memory_bytes = memory_of(options)};
+    if (options.has("seed")) context.seed = seed_of(options);
+    return context;
+}
+
+Player player_of(const Options& options, const std::string& name, const std::string& python_path) {
+    if (!name.starts_with("exec")) return named_player(name);
+    ExternalOptions external;
+    external.timeout_seconds = seconds_of(options, "timeout").value_or(external.timeout_seconds);
+    if (external.timeout_seconds == 0) options.reject("timeout", "a positive number of seconds");
+    external.python_path = python_path;
+    return named_player(name, external);
+}
+
+std::optional<Setting> setting_of(const Options& options) {
+    const std::optional<std::string> name = options.text("setting");
+    if (!name) return std::nullopt;
+    const std::optional<Setting> setting = parse_setting(*name);
+    if (!setting) throw InputError(unknown_name("setting", *name, {"clairvoyant", "non-clairvoyant"}));
+    return setting;
+}
+
+JobFileOptions job_file_options_of(const Options& options) {
+    JobFileOptions reading{.g = checked_capacity(options.integer("capacity")), .table = table_options_of(options)};
+    if (options.has("tau")) {
+        reading.tau = duration_of(options, "tau");
+        if (!reading.tau || reading.tau->digits <= 0) {
+            options.reject("tau", "a positive length, such as 3600, 90s, 1m or 1h");
+        }
+        reading.tau_in_seconds = !parse_decimal(options.text("tau").value_or(""));
+    }
+    return reading;
+}
+
+PlayRequest play_request(const Options& options, const std::string& adversary, Player player) {
+    return {adversary,           std::move(player),      options.integer("size"), options.integer("capacity"),
+            setting_of(options), options.integer("jobs")};
+}
+
+ReplayRequest replay_request(const Options& options, std::optional<Player> player) {
+    return {std::move(player), setting_of(options), options.integer("repeat")};
+}
+
+SearchRequest search_request(const Options& options, std::optional<Player> player) {
+    return {std::move(player), search_limits_of(options), file_of(options, "from"), job_file_options_of(options),
+            file_of(options, "resume")};
+}
+
+AuditRequest audit_request(const Options& options, Player player) {
+    return {std::move(player), search_limits_of(options), options.integer("size"), options.fraction("max-ratio")};
+}
+
+SolveRequest solve_request(const Options& options, Player player) {
+    return {std::move(player), options.integer("machines").value_or(0), options.integer("capacity"),
+            setting_of(options), options.integer("max-length")};
+}
+
+ProveRequest prove_request(const Options& options) {
+    return {.ratio = options.fraction("ratio"),
+            .g = options.integer("capacity"),
+            .setting = setting_of(options),
+            .machines = options.integer("machines"),
+            .max_length = options.integer("max-length"),
+            .hindsight = options.has("hindsight"),
+            .jobs = options.integer("jobs"),
+            .max_optimum = options.integer("max-optimum"),
+            .resume = file_of(options, "resume")};
+}
+
+}  // namespace isdcu::api

@@ -1,0 +1,25 @@
+// What each command's options mean. These read the files that an option names, and throw InputError or FileError.
+#pragma once
+
+#include "isdcu/api/api.hpp"
+#include "isdcu/api/options/options.hpp"
+
+namespace isdcu::api {
+
+/// Its time counts from now. The caller adds the stop flag and the callbacks.
+Context context_of(const Options& options);
+
+/// An exec: policy finds the Python helper on `python_path`.
+Player player_of(const Options& options, const std::string& name, const std::string& python_path);
+
+std::optional<Setting> setting_of(const Options& options);
+JobFileOptions job_file_options_of(const Options& options);
+
+PlayRequest play_request(const Options& options, const std::string& adversary, Player player);
+ReplayRequest replay_request(const Options& options, std::optional<Player> player);
+SearchRequest search_request(const Options& options, std::optional<Player> player);
+AuditRequest audit_request(const Options& options, Player player);
+SolveRequest solve_request(const Options& options, Player player);
+ProveRequest prove_request(const Options& options);
+
+}  // namespace isdcu::api

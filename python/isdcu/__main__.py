@@ -1,0 +1,14 @@
+"""The `isdcu` command, which is a program inside the package."""
+
+import os
+import signal
+import sys
+
+
+def main() -> None:
+    signal.signal(signal.SIGPIPE, signal.SIG_DFL)  # Python ignores it, and the program would inherit that
+    os.execv(os.path.join(os.path.dirname(__file__), "bin", "isdcu"), ["isdcu", *sys.argv[1:]])
+
+
+if __name__ == "__main__":
+    main()

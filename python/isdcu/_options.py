@@ -1,0 +1,180 @@
+"""Keyword arguments, and how each becomes the text of one of the command's options, which the library then reads."""
+
+from __future__ import annotations
+
+import csv
+import difflib
+import io
+import numbers
+import os
+from collections.abc import Mapping
+from datetime import timedelta
+from decimal import Decimal
+from fractions import Fraction
+from typing import Any, Literal, TypedDict
+
+from .errors import InputError
+
+Path = str | os.PathLike[str]
+Duration = int | float | Decimal | str | timedelta
+"""A number, or text with a unit such as "90s" or "1h"."""
+Ratio = Fraction | int | float | str
+Setting = Literal["clairvoyant", "non-clairvoyant"]
+
+
+class RunOptions(TypedDict, total=False):
+    """The options of every function."""
+
+    seconds: Duration | None
+    seed: int | None
+    threads: int | None
+    memory: int | str | None
+    quiet: bool
+    verbose: bool
+    out: Path | None
+    html: Path | None
+
+
+class PictureOptions(RunOptions, total=False):
+    svg: Path | None
+    tikz: Path | None
+    axis: Literal["even", "linear"] | None
+
+
+class GameOptions(PictureOptions, total=False):
+    """The options of every function that takes an algorithm."""
+
+    setting: Setting | None
+    timeout: Duration | None
+    tosses_coins: bool
+
+
+class CapacityOption(TypedDict, total=False):
+    g: int | None
+    capacity: int | None
+
+
+class FrameOptions(CapacityOption, total=False):
+    """The options for reading jobs."""
+
+    tau: Duration | None
+    split: bool
+    time_unit: Literal["ns", "us", "ms", "s", "min", "h", "d"] | None
+    round: int | float | Decimal | str | None
+    skip_bad_rows: bool
+    decimal: Literal["point", "comma"] | None
+    dates: Literal["dmy", "mdy"] | None
+    zone: str | None
+
+
+class LogOptions(FrameOptions, total=False):
+    columns: str | tuple[str | int, str | int] | list[str] | None
+    sizes: str | int | None
+
+
+class SolveOptions(GameOptions, CapacityOption, total=False):
+    pass
+
+
+class ConstructionOptions(SolveOptions, total=False):
+    size: int | None
+
+
+class LogGameOptions(GameOptions, LogOptions, total=False):
+    pass
+
+
+class OptimumOptions(PictureOptions, LogOptions, total=False):
+    pass
+
+
+class ProofOptions(RunOptions, total=False):
+    coq: Path | None
+    dot: Path | None
+
+
+class ProveOptions(ProofOptions, CapacityOption, total=False):
+    pass
+
+
+_LONG_NAMES = {"g": "capacity", "n": "size", "from_": "from", "randomized": "randomised"}
+_SWITCHES = {
+    "cyclic",
+    "hindsight",
+    "packing",
+    "quiet",
+    "skip_bad_rows",
+    "split",
+    "tosses_coins",
+    "usage_time",
+    "verbose",
+}
+_COUNTS = {
+    "capacity",
+    "g",
+    "jobs",
+    "machines",
+    "max_length",
+    "max_optimum",
+    "max_size",
+    "min_length",
+    "n",
+    "repeat",
+    "seed",
+    "size",
+    "steps",
+    "threads",
+}
+_PATHS = {"checkpoint", "coq", "csv", "dot", "from_", "html", "input", "out", "resume", "svg", "tikz"}
+
+
+def path_bytes(name: str, path: Any) -> bytes:
+    if not isinstance(path, str | bytes | os.PathLike):
+        raise TypeError(f"{name} must be a path, not {type(path).__name__}")
+    if b"\0" in (encoded := os.fsencode(path)):
+        raise InputError(f"{path!r}: a path cannot hold a null byte")
+    return encoded
+
+
+def _text_of(name: str, value: Any) -> str:
+    if name == "columns" and isinstance(value, tuple | list):
+        csv.writer(line := io.StringIO(), lineterminator="").writerow(value)
+        return line.getvalue()
+    if name in ("ratio", "max_ratio") and isinstance(value, float | Decimal) and Decimal(value).is_finite():
+        return str(Fraction(str(value)))
+    if name in ("seconds", "timeout") and isinstance(value, float):
+        return f"{value:.9f}"
+    if name in ("seconds", "timeout", "tau") and isinstance(value, timedelta):
+        return f"{value // timedelta(microseconds=1) * 1000 + getattr(value, 'nanoseconds', 0)}e-9s"
+    if isinstance(value, bool) or not isinstance(value, numbers.Number if name in _COUNTS else numbers.Number | str):
+        wanted = "a whole number" if name in _COUNTS else "a number or text"
+        raise TypeError(f"{name} must be {wanted}, not {type(value).__name__}")
+    return str(value)
+
+
+def require_known(function: str, given: Mapping[str, object], group: Any, *others: str) -> None:
+    """`group` is one of the classes above, and `others` are the function's own parameters."""
+    known = [*group.__annotations__, *others]
+    for name in given:
+        if name not in known:
+            nearest = "".join(f"; did you mean {match!r}?" for match in difflib.get_close_matches(name, known, 1))
+            raise TypeError(f"{function}() got an unexpected keyword argument {name!r}{nearest}")
+
+
+def as_text(given: Mapping[str, Any]) -> dict[str, bytes]:
+    options: dict[str, bytes] = {}
+    for name, value in given.items():
+        if name in _SWITCHES and value not in (True, False, None):
+            raise TypeError(f"{name} must be True or False, not {value!r}")
+        if value is None or (name in _SWITCHES and not value):
+            continue
+        option = _LONG_NAMES.get(name, name).replace("_", "-")
+        if option in options:
+            raise TypeError(f"--{option} is given more than once")
+        if name in _SWITCHES:
+            options[option] = b""
+        else:
+            options[option] = (
+                path_bytes(name, value) if name in _PATHS else _text_of(name, value).encode(errors="replace")
+            )
+    return options
