@@ -22,7 +22,8 @@ bool continues(const std::string& cell, const std::string& word) {
 
 class RowParser {
 public:
-    explicit RowParser(const Dialect& dialect) : blanks_(dialect.separator == ' ') {
+    explicit RowParser(const Dialect& dialect)
+        : blanks_(dialect.separator == ' '), joins_dates_(blanks_ && dialect.joins_dates) {
         csv_init(&parser_, 0);
         csv_set_delim(&parser_, static_cast<unsigned char>(dialect.separator));
         csv_set_quote(&parser_, dialect.quotes ? '"' : '\0');
@@ -48,7 +49,7 @@ private:
         RowParser& parser = *static_cast<RowParser*>(self);
         const std::string cell(trimmed({static_cast<const char*>(text), size}));
         if (parser.blanks_ && cell.empty()) return;
-        if (parser.blanks_ && !parser.cells.empty() && continues(parser.cells.back(), cell)) {
+        if (parser.joins_dates_ && !parser.cells.empty() && continues(parser.cells.back(), cell)) {
             parser.cells.back() += " " + cell;
         } else {
             parser.cells.push_back(cell);
@@ -59,6 +60,7 @@ private:
 
     csv_parser parser_{};
     bool blanks_;
+    bool joins_dates_;
     bool complete_ = false;
     std::string line_;
 };
@@ -68,16 +70,25 @@ bool split_plain(std::string_view line, const Dialect& dialect, Cells& cells) {
     const std::vector<std::size_t>& starts = dialect.starts;
     if (starts.empty() && (dialect.separator == ' ' || (dialect.quotes && line.find('"') != std::string_view::npos)))
         return false;
-    cells.clear();
-    for (std::size_t column = 0; column < starts.size(); ++column) {
-        const std::size_t end = column + 1 < starts.size() ? starts[column + 1] : std::string_view::npos;
-        cells.emplace_back(trimmed(line.substr(0, end).substr(std::min(starts[column], line.size()))));
+    // The cells keep their storage from row to row.
+    std::size_t count = 0;
+    const auto add = [&](std::size_t from, std::size_t end) {
+        if (count == cells.size()) cells.emplace_back();
+        cells[count++] = trimmed(line.substr(0, end).substr(std::min(from, line.size())));
+    };
+    for (std::size_t column = 0, pushed = 0; column < starts.size(); ++column) {
+        const std::size_t from = starts[column] + pushed;
+        const std::size_t gap = column + 1 < starts.size() ? starts[column + 1] + pushed - 1 : line.size();
+        const std::size_t end = std::max(gap, std::min(line.find(' ', gap), line.size()));
+        add(from, end);
+        pushed += end - gap;
     }
     for (std::size_t from = 0; starts.empty() && from <= line.size();) {
         const std::size_t end = std::min(line.find(dialect.separator, from), line.size());
-        cells.emplace_back(trimmed(line.substr(from, end - from)));
+        add(from, end);
         from = end + 1;
     }
+    cells.resize(count);
     return true;
 }
 

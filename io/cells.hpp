@@ -16,11 +16,13 @@ struct Dialect {
     char separator = ',';
     /// Slurm never quotes, and its job names may begin with a quotation mark.
     bool quotes = true;
-    /// Where the cells begin, in a table of fixed widths. The other two members then do not matter.
+    /// Where the cells begin, in a table of fixed widths. A cell that overflows pushes the rest along, as in printf.
     std::vector<std::size_t> starts = {};
+    /// Between blanks, whether a date and the time of day after it are one cell.
+    bool joins_dates = true;
 };
 
-/// Cells are trimmed. Text that is no whole row gives none.
+/// Cells are trimmed. Text that is no whole row gives none. A quoted cell may hold line breaks.
 Cells split_line(std::string_view line, const Dialect& dialect);
 
 /// Where the runs of dashes begin, if the line is nothing but two or more of those between blanks.

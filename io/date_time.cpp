@@ -24,7 +24,8 @@ public:
 
     [[nodiscard]] std::string_view rest() const { return rest_; }
     [[nodiscard]] std::size_t digits_ahead() const {
-        return std::min(rest_.find_first_not_of("0123456789"), rest_.size());
+        return std::size_t(std::ranges::find_if(rest_, [](char letter) { return letter < '0' || letter > '9'; }) -
+                           rest_.begin());
     }
 
     /// Returns the letter, or 0.
@@ -37,8 +38,8 @@ public:
 
     /// In either case. Each date is tried against dozens of names, and Boost's istarts_with makes a locale for each.
     bool word(std::string_view wanted) {
-        return rest_.size() >= wanted.size() && strncasecmp(rest_.data(), wanted.data(), wanted.size()) == 0 &&
-               !take(wanted.size()).empty();
+        return rest_.size() >= wanted.size() && (rest_.front() | 0x20) == (wanted.front() | 0x20) &&
+               strncasecmp(rest_.data(), wanted.data(), wanted.size()) == 0 && !take(wanted.size()).empty();
     }
 
     /// -1 if there are too few digits.
@@ -52,7 +53,7 @@ public:
     /// A name in full or its first three letters. Counts from 1; 0 for none.
     template <std::size_t Count>
     int name(const std::array<std::string_view, Count>& names) {
-        for (std::size_t index = 0; index < Count; ++index) {
+        for (std::size_t index = 0; index < Count && !rest_.empty() && rest_.front() > '9'; ++index) {
             if (word(names[index]) || word(names[index].substr(0, 3))) return int(index) + 1;
         }
         return 0;
@@ -130,12 +131,23 @@ std::optional<Decimal> scan_time(Scanner& text) {
 
 std::string date_time_text(std::int64_t seconds) {
     namespace chrono = std::chrono;
+    if (seconds < -62'167'219'200 || seconds >= 253'402'300'800) return "a date beyond the years 0 to 9999";
     const chrono::sys_seconds instant{chrono::seconds(seconds)};
     const auto midnight = chrono::floor<chrono::days>(instant);
     const chrono::year_month_day day(midnight);
     const std::int64_t rest = (instant - midnight).count();
-    return fmt::format("{:04}-{:02}-{:02} {:02}:{:02}:{:02}", int(day.year()), unsigned(day.month()),
-                       unsigned(day.day()), rest / 3600, rest / 60 % 60, rest % 60);
+    // A frame writes millions of these, and this is several times as fast as a format.
+    std::string text = "0000-00-00 00:00:00";
+    const auto put = [&](std::size_t last, std::int64_t value) {
+        for (; value > 0; value /= 10) text[last--] = char('0' + value % 10);
+    };
+    put(3, int(day.year()));
+    put(6, unsigned(day.month()));
+    put(9, unsigned(day.day()));
+    put(12, rest / 3600);
+    put(15, rest / 60 % 60);
+    put(18, rest % 60);
+    return text;
 }
 
 std::string duration_text(double seconds) {
@@ -156,6 +168,8 @@ std::optional<int> parse_zone(std::string_view text) {
     const char sign = zone.one_of("+-");
     const int hours = zone.number(1, 2);
     const int minutes = zone.one_of(":") != 0 || !zone.rest().empty() ? zone.number(2, 2) : 0;
+    // Go adds the zone's name after its offset.
+    if (zone.one_of(" ") != 0) zone.skip("ABCDEFGHIJKLMNOPQRSTUVWXYZ");
     if (sign == 0 || hours < 0 || hours > 23 || minutes < 0 || minutes > 59 || !zone.rest().empty())
         return std::nullopt;
     return (sign == '-' ? -60 : 60) * (hours * 60 + minutes);
@@ -176,10 +190,16 @@ std::optional<DateTime> parse_date_time(std::string_view text, DateOrder order) 
     scanner.skip(" ");
     const std::optional<Decimal> time = scan_time(scanner);
     scanner.skip(" ");
-    result.zone = parse_zone(scanner.rest());
+    if (!scanner.rest().empty()) result.zone = parse_zone(scanner.rest());
     if (!time || (!result.zone && !scanner.rest().empty())) return std::nullopt;
     result.seconds = result.seconds + *time;
     return result;
+}
+
+std::optional<DateTime> parse_time_of_day(std::string_view text) {
+    if (text.find(':') == std::string_view::npos) return std::nullopt;
+    if (const std::optional<Decimal> clock = parse_clock(text, 60)) return DateTime{*clock, std::nullopt};
+    return parse_date_time("1970-01-01 " + std::string(text), DateOrder::DayFirst);
 }
 
 std::optional<Decimal> parse_clock(std::string_view text, int two_parts) {

@@ -25,6 +25,9 @@ struct DateTime {
 /// 03/04/2026, which alone needs `order`. Nothing for other text, or for a day or a time that does not exist.
 std::optional<DateTime> parse_date_time(std::string_view text, DateOrder order);
 
+/// 9:30, 9:30:15.5 PM or 09:30Z, in seconds since midnight. It may also be anything that parse_clock reads.
+std::optional<DateTime> parse_time_of_day(std::string_view text);
+
 /// 2026-03-04 10:00:00, for seconds since 1970 in a year from 1 to 9999.
 std::string date_time_text(std::int64_t seconds);
 

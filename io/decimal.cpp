@@ -18,7 +18,7 @@ namespace {
 constexpr int kMostDigits = 37;  // fit in 128 bits
 
 Decimal reduced(Decimal value) {
-    for (; value.places > 0 && value.digits % 10 == 0; --value.places) value.digits /= 10;
+    for (; value.places > 0 && value.digits % 2 == 0 && value.digits % 10 == 0; --value.places) value.digits /= 10;
     return value;
 }
 
@@ -90,6 +90,19 @@ std::optional<Decimal> parse_decimal(std::string_view text, bool drop_places) {
     std::int64_t plain = 0;
     const auto [stop, error] = std::from_chars(text.data(), text.data() + text.size(), plain);
     if (error == std::errc{} && stop == text.data() + text.size()) return within_limit({plain, 0}, text);
+
+    // Most decimals are short, and have neither a sign nor an exponent.
+    if (error == std::errc{} && *stop == '.' && text.size() <= kMaxDecimalPlaces && text.front() != '-') {
+        const std::string_view fraction(stop + 1, text.data() + text.size());
+        if (all_digits(fraction)) {
+            int places = 0;
+            for (const char digit : fraction.substr(0, fraction.find_last_not_of('0') + 1)) {
+                plain = plain * 10 + (digit - '0');
+                ++places;
+            }
+            return Decimal{plain, places};
+        }
+    }
 
     std::string_view rest = text;
     const bool negative = take_sign(rest);

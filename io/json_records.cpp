@@ -10,8 +10,9 @@ namespace {
 
 class RecordCollector final : public nlohmann::json_sax<nlohmann::json> {
 public:
-    RecordCollector(const TextFile& file, const std::function<void(const std::string&, const JsonRecord&)>& visit)
-        : file_(file), visit_(visit) {}
+    RecordCollector(const TextFile& file, std::string_view kept_list,
+                    const std::function<void(const std::string&, JsonRecord&)>& visit)
+        : file_(file), kept_list_(kept_list), visit_(visit) {}
 
     bool null() override { return add(""); }
     bool boolean(bool value) override { return add(value ? "true" : "false"); }
@@ -27,6 +28,7 @@ public:
     }
 
     bool start_object(std::size_t /*size*/) override {
+        if (kept_depth_ > 0 && prefixes_.size() == kept_depth_) return open(prefixes_.back());
         const bool record = prefixes_.empty() || prefixes_.back() == kInList;
         return open(record ? "" : path_ + ".");
     }
@@ -40,12 +42,20 @@ public:
     }
 
     bool start_array(std::size_t /*size*/) override {
+        if (kept_depth_ == 0 && !prefixes_.empty() && prefixes_.back() != kInList && path_ == kept_list_) {
+            kept_depth_ = prefixes_.size() + 1;
+            return open(path_ + ".");
+        }
         if (++lists_ == 1) list_ = (prefixes_.empty() ? "" : path_) + "[]";
         return open(std::string(kInList));
     }
 
     bool end_array() override {
-        --lists_;
+        if (prefixes_.size() == kept_depth_) {
+            kept_depth_ = 0;
+        } else {
+            --lists_;
+        }
         prefixes_.pop_back();
         return true;
     }
@@ -76,7 +86,10 @@ private:
 
     std::string cause_;
     const TextFile& file_;
-    const std::function<void(const std::string&, const JsonRecord&)>& visit_;
+    std::string_view kept_list_;
+    /// The depth of that list, while inside it.
+    std::size_t kept_depth_ = 0;
+    const std::function<void(const std::string&, JsonRecord&)>& visit_;
     std::vector<std::string> prefixes_;
     std::string path_;
     std::string list_;
@@ -86,11 +99,11 @@ private:
 
 }  // namespace
 
-void for_each_json_record(const TextFile& file,
-                          const std::function<void(const std::string&, const JsonRecord&)>& visit) {
+void for_each_json_record(const TextFile& file, std::string_view kept_list,
+                          const std::function<void(const std::string&, JsonRecord&)>& visit) {
     std::istringstream stream(file.text);
     while (!(stream >> std::ws).eof()) {
-        RecordCollector collector(file, visit);
+        RecordCollector collector(file, kept_list, visit);
         if (parse_json_events(stream, collector, false)) continue;
         const std::size_t read = stream.eof() ? file.text.size() : std::size_t(stream.tellg());
         const std::string_view before = std::string_view(file.text).substr(0, read - 1);

@@ -14,8 +14,8 @@ namespace isdcu {
 using JsonRecord = std::vector<std::pair<std::string, std::string>>;
 
 /// `visit` is also given the path of the list that holds the record, such as jobs[]; that is empty at the top.
-/// Throws FileError.
-void for_each_json_record(const TextFile& file,
-                          const std::function<void(const std::string&, const JsonRecord&)>& visit);
+/// The objects of the list `kept_list` inside a record all add their values under that path. Throws FileError.
+void for_each_json_record(const TextFile& file, std::string_view kept_list,
+                          const std::function<void(const std::string&, JsonRecord&)>& visit);
 
 }  // namespace isdcu

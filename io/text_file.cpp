@@ -116,6 +116,21 @@ void unify_line_ends(std::string& text) {
     text.resize(kept);
 }
 
+void refuse_binary_tables(std::string_view bytes, const TextFile& file) {
+    const auto refuse = [&](const char* format, const char* reader) {
+        file.fail(
+            "",
+            fmt::format("this is {}; export its table as CSV, or in Python give pandas.{} to isdcu.Instance.from_frame",
+                        format, reader));
+    };
+    if (bytes.starts_with("SQLite format 3\0"sv)) refuse("an SQLite database", "read_sql(...)");
+    if (bytes.starts_with("PAR1") && (bytes.ends_with("PAR1") || bytes.starts_with("PAR1\x15")))
+        refuse("a Parquet file", "read_parquet(...)");
+    if (bytes.starts_with("ARROW1\0"sv)) refuse("an Arrow or Feather file", "read_feather(...)");
+    if (bytes.starts_with("\xd0\xcf\x11\xe0")) refuse("an Excel workbook (xls)", "read_excel(...)");
+    if (bytes.starts_with("PK\x03\x04")) refuse("a workbook (xlsx or ods), or another zip file", "read_excel(...)");
+}
+
 }  // namespace
 
 void TextFile::fail(std::string_view place, std::string_view cause) const {
@@ -129,7 +144,7 @@ void TextFile::fail_at_line(std::size_t line, std::string_view cause) const {
 TextFile decode_text(std::string name, std::string bytes) {
     TextFile file{std::move(name), {}};
     if (bytes.starts_with("\x1f\x8b")) bytes = gunzip(bytes, file);
-    if (bytes.starts_with("PK\x03\x04")) file.fail("", "this is a zip file or a workbook; save it as CSV");
+    refuse_binary_tables(bytes, file);
     std::string& text = file.text = to_utf8(std::move(bytes), file);
     while (text.starts_with("\xef\xbb\xbf")) text.erase(0, 3);
     if (text.ends_with('\x1a')) text.pop_back();  // the end-of-file mark of DOS
@@ -155,6 +170,8 @@ std::string_view take_line(std::string_view& rest) {
 }
 
 std::string_view trimmed(std::string_view text) {
+    if (!text.empty() && text.front() > ' ' && text.back() > ' ' && text.front() <= '~' && text.back() <= '~')
+        return text;
     for (std::size_t size = 0; size != text.size();) {
         size = text.size();
         for (const std::string_view blank : {" "sv, "\t"sv, "\n"sv, "\xc2\xa0"sv}) {

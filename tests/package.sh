@@ -50,8 +50,8 @@ for file in venv/lib/python3*/site-packages/isdcu/{_core*.so,bin/isdcu}; do
     echo "$file needs those libraries, which the wheel does not hold" >&2 && exit 1
   fi
 done
-expect "ratio 3/2" venv/bin/python -c 'import isdcu; print(isdcu.search(lambda job: max(job.available, default=None,
-  key=lambda machine: machine.expires), jobs=3, steps=500))'
+expect True venv/bin/python -c 'import isdcu
+print(isdcu.search(lambda job: next(iter(job.available), None), g=2, steps=500).ratio > 1.5)'
 expect "cost 20, optimum 11 (proved)" venv/bin/isdcu play theorem3 -a "exec:python3 $ROOT/examples/policy.py"
 # Where the package is installed, an exec: policy gets all of it.
 expect "cost 3," venv/bin/isdcu play theorem4 -a 'exec:venv/bin/python -c "from isdcu import audit, serve

@@ -3,11 +3,12 @@
 #include <algorithm>
 #include <array>
 #include <cctype>
+#include <map>
+
+#include "isdcu/io/quoting.hpp"
 
 namespace isdcu {
 namespace {
-
-using Stems = std::initializer_list<std::string_view>;
 
 // Each in order of preference. When a job began to run beats when it was asked for.
 const Stems kStarts{"arrival",   "start",      "started",  "starting", "begin", "submit",
@@ -15,8 +16,8 @@ const Stems kStarts{"arrival",   "start",      "started",  "starting", "begin", 
 const Stems kEnds{"departure",  "end",      "ended", "finish",  "finished", "completed",
                   "completion", "complete", "stop",  "stopped", "deletion", "deleted"};
 const Stems kLengths{"duration", "run", "elapsedraw", "elapsed", "execution", "exec", "real", "wallclock", "length"};
-const Stems kSizes{"alloccpus", "ncpus",      "cpus",   "cores", "size",  "ncores", "numcpus",
-                   "numcores",  "processors", "nprocs", "procs", "slots", "reqcpus"};
+const Stems kSizes{"tresallocatedcpu", "alloccpus",  "ncpus",  "cpus",  "cores", "size",    "ncores",     "numcpus",
+                   "numcores",         "processors", "nprocs", "procs", "slots", "reqcpus", "requestcpus"};
 
 bool is_among(std::string_view word, Stems words) {
     return std::ranges::find(words, word) != words.end();
@@ -44,9 +45,11 @@ std::string stem_of(std::string_view name) {
     for (const std::string& word : words_of(name)) {
         const bool filler = is_among(word, {"time", "at", "on", "in", "timestamp", "ts", "date", "datetime", "utc",
                                             "epoch", "unix", "job", "task", "number"});
-        if (!filler && (stem.empty() || !parse_time_unit(word))) stem += word;
+        if (!filler && (stem.empty() ? word != "day" : !parse_time_unit(word))) stem += word;
     }
-    return stem.ends_with("time") ? stem.substr(0, stem.size() - 4) : stem;
+    return stem.ends_with("time") || (stem.ends_with("date") && !stem.ends_with("update"))
+               ? stem.substr(0, stem.size() - 4)
+               : stem;
 }
 
 std::string_view last_part(std::string_view path) {
@@ -54,30 +57,33 @@ std::string_view last_part(std::string_view path) {
     return path.substr(path.rfind('.') + 1);
 }
 
-/// For each cell of a header, the ways to read it, from the most literal.
-using Readings = std::vector<std::array<std::string, 3>>;
-
-Readings readings_of(const Cells& header) {
-    Readings readings;
-    readings.reserve(header.size());
-    for (const std::string& name : header) {
-        std::string key = key_of(name);
-        if (key.ends_with("time")) key.resize(key.size() - 4);
-        const std::string stem = stem_of(name);
-        readings.push_back({std::move(key), stem, last_part(name) == name ? stem : stem_of(last_part(name))});
-    }
-    return readings;
+std::optional<Columns> usual_columns(const Cells& header) {
+    const Column start = usual_column(header, kStarts);
+    const Column end = usual_column(header, kEnds) ? usual_column(header, kEnds) : usual_column(header, kLengths);
+    return start && end ? std::optional(Columns{*start, *end}) : std::nullopt;
 }
 
-Column first_with(const Readings& readings, Stems stems) {
-    for (const std::string_view stem : stems) {
-        // Of start_date and start_time, the latter.
-        for (std::size_t way = 0; way < 3; ++way) {
-            const auto found = std::ranges::find_if(readings, [&](const auto& ways) { return ways[way] == stem; });
-            if (found != readings.end()) return std::size_t(found - readings.begin());
-        }
+/// Names that differ only in the usual word go together. Failing that, a sole start goes with a sole end.
+std::optional<Columns> columns_with_longer_names(const Cells& header) {
+    std::map<std::string, Cells> groups;
+    std::array<std::vector<std::size_t>, 2> events;
+    for (std::size_t column = 0; column < header.size(); ++column) {
+        std::vector<std::string> words = words_of(header[column]);
+        auto word = std::ranges::find_if(
+            words, [](const std::string& one) { return is_among(one, kStarts) || is_among(one, kEnds); });
+        if (word != words.end()) events[is_among(*word, kStarts) ? 0 : 1].push_back(column);
+        if (word == words.end()) word = std::ranges::find(words, "duration");
+        if (word == words.end()) continue;
+        std::string rest;
+        for (const std::string& other : words) rest += &other == &*word ? "" : other + " ";
+        groups.try_emplace(stem_of(rest), header.size()).first->second[column] = *word;
     }
-    return std::nullopt;
+    std::vector<Columns> pairs;
+    for (const auto& [rest, usual_words] : groups) {
+        if (const std::optional<Columns> pair = usual_columns(usual_words)) pairs.push_back(*pair);
+    }
+    if (pairs.empty() && events[0].size() == 1 && events[1].size() == 1) return Columns{events[0][0], events[1][0]};
+    return pairs.size() == 1 ? std::optional(pairs.front()) : std::nullopt;
 }
 
 }  // namespace
@@ -112,25 +118,54 @@ Column named_column(const Cells& header, const std::string& name) {
     return key.empty() || found == header.end() ? std::nullopt : Column(found - header.begin());
 }
 
-std::optional<Columns> find_columns(const Cells& header, const std::optional<ColumnChoice>& choice) {
-    const Readings readings = readings_of(header);
-    const Column start = choice ? named_column(header, choice->first) : first_with(readings, kStarts);
-    Column end = choice ? named_column(header, choice->second) : first_with(readings, kEnds);
-    if (!choice && !end) end = first_with(readings, kLengths);
-    if (!start || !end || start == end) return std::nullopt;
-    Columns columns{*start,
-                    *end,
-                    kind_of(header[*end]),
-                    named_column(header, "job id"),
-                    named_column(header, "id"),
-                    named_column(header, "job name")};
-    if (!columns.job_id) columns.job_id = named_column(header, "job id raw");
-    if (columns.end_kind == ColumnKind::Instant) columns.elapsed = first_with(readings, {"elapsedraw", "elapsed"});
+std::optional<Columns> find_columns(const Cells& header, const std::optional<ColumnChoice>& choice, bool longer_names) {
+    std::optional<Columns> columns = choice ? std::nullopt : usual_columns(header);
+    if (!choice && !columns && longer_names) columns = columns_with_longer_names(header);
+    const Column start = choice ? named_column(header, choice->first) : std::nullopt;
+    if (const Column end = choice ? named_column(header, choice->second) : std::nullopt; start && end)
+        columns = {*start, *end};
+    if (!columns || columns->start == columns->end) return std::nullopt;
+    columns->end_kind = kind_of(header[columns->end]);
     return columns;
 }
 
+Column usual_column(const Cells& header, Stems stems) {
+    // The ways to read each name, from the most literal. So of start_date and start_time, it takes the latter.
+    std::vector<std::array<std::string, 3>> readings;
+    for (const std::string& name : header) {
+        const std::string key = key_of(name);
+        readings.push_back(
+            {key.substr(0, key.size() - (key.ends_with("time") ? 4 : 0)), stem_of(name), stem_of(last_part(name))});
+    }
+    for (const std::string_view stem : stems) {
+        for (std::size_t way = 0; way < 3; ++way) {
+            const auto found = std::ranges::find_if(readings, [&](const auto& ways) { return ways[way] == stem; });
+            if (found != readings.end()) return std::size_t(found - readings.begin());
+        }
+    }
+    return std::nullopt;
+}
+
 Column usual_size_column(const Cells& header) {
-    return first_with(readings_of(header), kSizes);
+    return usual_column(header, kSizes);
+}
+
+Column id_column(const Cells& header) {
+    for (const char* name : {"job id", "job id raw", "id"}) {
+        if (const Column column = named_column(header, name)) return column;
+    }
+    return std::nullopt;
+}
+
+bool name_one_event(std::string_view one, std::string_view other) {
+    return stem_of(one) == stem_of(other);
+}
+
+bool names_an_event(std::string_view name) {
+    return std::ranges::any_of(
+               words_of(name),
+               [](const std::string& word) { return is_among(word, kStarts) || is_among(word, kEnds); }) ||
+           is_among(stem_of(name), kStarts) || is_among(stem_of(name), kEnds);
 }
 
 std::optional<Decimal> unit_in_name(std::string_view name) {
@@ -138,10 +173,20 @@ std::optional<Decimal> unit_in_name(std::string_view name) {
     return words.size() < 2 ? std::nullopt : parse_time_unit(words.back());
 }
 
-bool is_free_text(std::string_view name) {
-    const std::string key = key_of(name);
-    return std::ranges::any_of(std::array{"name", "comment", "line", "dir", "constraints", "command", "cmd", "extra"},
-                               [&](const char* ending) { return key.ends_with(ending); });
+std::string numbered_cells(const Cells& row) {
+    constexpr std::size_t kMostShown = 150;
+    std::string text;
+    for (std::size_t column = 0; column < std::min(row.size(), kMostShown); ++column)
+        text += (column == 0 ? "" : ", ") + std::to_string(column + 1) + " " + in_quotes(row[column]);
+    return row.size() > kMostShown ? text + ", and more" : row.empty() ? "none" : text;
+}
+
+std::string absent_columns(const Cells& header, const Cells& names) {
+    std::string text;
+    for (const std::string& name : names) {
+        if (!named_column(header, name)) text += (text.empty() ? "there is no column " : " or ") + in_quotes(name);
+    }
+    return (text.empty() ? "these columns hold no times" : text) + "; the file has " + numbered_cells(header);
 }
 
 }  // namespace isdcu

@@ -12,14 +12,13 @@ struct Columns {
     std::size_t start = 0;
     std::size_t end = 1;
     ColumnKind end_kind = ColumnKind::Instant;
-    /// Slurm's, which tells a job from its steps, and from itself in another export.
-    Column job_id = std::nullopt;
-    /// Any other scheduler's.
-    Column id = std::nullopt;
-    Column job_name = std::nullopt;
-    /// How long it really ran, where the end is an instant.
-    Column elapsed = std::nullopt;
+    Column size = std::nullopt;
 };
+
+/// Empty if the row has no such cell.
+inline std::string_view cell_at(const Cells& row, Column column) {
+    return column && *column < row.size() ? row[*column] : std::string_view();
+}
 
 /// Lower case, without blanks or punctuation.
 std::string key_of(std::string_view name);
@@ -33,15 +32,27 @@ Column column_number(const std::string& text);
 /// The column with this name or number.
 Column named_column(const Cells& header, const std::string& name);
 
-/// Nothing unless the header has a start and an end: those chosen, or else ones with the usual names.
-std::optional<Columns> find_columns(const Cells& header, const std::optional<ColumnChoice>& choice);
+/// Nothing unless the header has a start and an end: those chosen, or else ones with the usual names. With
+/// `longer_names` these may have more words, as build_started_time does, if just one pair then fits.
+std::optional<Columns> find_columns(const Cells& header, const std::optional<ColumnChoice>& choice,
+                                    bool longer_names = false);
 
+/// The first whose name has one of these stems, which are in order of preference.
+using Stems = std::initializer_list<std::string_view>;
+Column usual_column(const Cells& header, Stems stems);
 Column usual_size_column(const Cells& header);
+Column id_column(const Cells& header);
+
+/// Whether they are such as start_date and start_time.
+bool name_one_event(std::string_view one, std::string_view other);
+/// Whether it says that something began or ended.
+bool names_an_event(std::string_view name);
 
 /// In seconds, from a name such as duration_ms or "Start (h)".
 std::optional<Decimal> unit_in_name(std::string_view name);
 
-/// Whether users type its text, so that it may hold a separator or a line break.
-bool is_free_text(std::string_view name);
+/// For messages: 1 'a', 2 'b' and so on; and which of the names the header lacks, and what it has.
+std::string numbered_cells(const Cells& row);
+std::string absent_columns(const Cells& header, const Cells& names);
 
 }  // namespace isdcu

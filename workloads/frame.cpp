@@ -8,24 +8,20 @@ namespace isdcu {
 namespace {
 
 void write_cell(std::string& cell, const FrameTimes& times, std::size_t row) {
-    const auto out = std::back_inserter(cell);
-    const Digits second = Decimal{1, 0}.scaled_to(times.places);
-    Digits ticks = times.ticks[row];
-    if (!times.are_dates && ticks < 0) {
-        cell += '-';
-        ticks = -ticks;
-    }
-    const Digits fraction = (ticks % second + second) % second;
-    const auto whole = std::int64_t((ticks - fraction) / second);
-    cell += times.are_dates ? date_time_text(whole) : std::to_string(whole);
-    if (fraction != 0) fmt::format_to(out, ".{:0{}}", std::int64_t(fraction), times.places);
+    const std::int64_t ticks = times.ticks[row];
+    const auto second = std::int64_t(Decimal{1, 0}.scaled_to(times.places));
+    const bool borrows = times.are_dates && ticks % second < 0;
+    cell = times.are_dates ? date_time_text(ticks / second - int(borrows))
+                           : (ticks < 0 ? "-" : "") + std::to_string(std::abs(ticks / second));
+    const std::int64_t fraction = borrows ? ticks % second + second : std::abs(ticks % second);
+    if (fraction != 0) cell += fmt::format(".{:0{}}", fraction, times.places);
     if (times.in_utc) cell += 'Z';
 }
 
 // A float stands for the shortest decimal that gives it, which is also what a CSV file of the frame would hold.
 template <class Values>
 void write_cell(std::string& cell, const Values& values, std::size_t row) {
-    fmt::format_to(std::back_inserter(cell), "{}", values[row]);
+    cell = fmt::to_string(values[row]);
 }
 
 bool holds_durations(const FrameColumn& column) {
@@ -50,12 +46,12 @@ JobLog read_frame(const TextFile& frame, const std::vector<FrameColumn>& columns
     }
     const bool with_suffix = holds_durations(columns[1]) && !offsets;
     options.mark = options.mark.value_or(DecimalMark::Point);
-    options.sizes = columns.size() > 2 ? std::optional("3") : std::nullopt;
+    if (columns.size() > 2) roles.size = 2;
 
     JobLog log(frame, options, "data frame", "row");
-    RowReader reader(frame, options, header, roles, ',', log);
     Cells cells(columns.size());
-    reader.read([&](const RowReader::Visit& visit) {
+    Table table{header, roles};
+    table.for_each_row = [&](const RowVisit& visit) {
         for (std::size_t row = 0; row < columns[0].missing.size(); ++row) {
             for (std::size_t column = 0; column < columns.size(); ++column) {
                 cells[column].clear();
@@ -65,7 +61,8 @@ JobLog read_frame(const TextFile& frame, const std::vector<FrameColumn>& columns
             if (with_suffix && !cells[1].empty()) cells[1] += 's';
             visit(cells, row);
         }
-    });
+    };
+    read_rows(table, options, log);
     return log;
 }
 

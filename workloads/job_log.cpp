@@ -33,6 +33,10 @@ void JobLog::skip(std::string_view reason) {
     ++(known != description.skipped.end() ? known->second : description.skipped[std::string(reason)]);
 }
 
+void JobLog::note(std::string_view text) {
+    if (std::ranges::count(description.notes, text) == 0) description.notes.emplace_back(text);
+}
+
 void JobLog::add(Decimal start, Decimal end, Decimal size) {
     if (options_.round) {
         const Decimal step = in_seconds(*options_.round);
@@ -87,7 +91,8 @@ Time JobLog::instant_in_ticks(Decimal instant) {
 // Whole days keep the round times of a picture's axis round.
 void JobLog::count_from_the_day_of(Decimal instant) {
     constexpr Digits kSecondsInADay = 86'400;
-    const Digits day = checked(instant.digits / Decimal{kSecondsInADay, 0}.scaled_to(instant.places) * kSecondsInADay);
+    const Digits day = instant.digits / Decimal{kSecondsInADay, 0}.scaled_to(instant.places) * kSecondsInADay;
+    checked(day / 4);  // the origin itself need only fit into 64 bits
     const Digits shift = Decimal{day, 0}.scaled_to(places_);
     for (Job& job : jobs_) job = {checked(job.arrival - shift), checked(job.departure - shift), job.size};
     description.origin += Time(day);

@@ -55,6 +55,8 @@ public:
     /// Times are in seconds, if the unit is known. A row of no length or no size is skipped.
     void add(Decimal start, Decimal end, Decimal size = {1, 0});
     void skip(std::string_view reason);
+    /// Says it once. One that begins with "warning: " is shown even with -q.
+    void note(std::string_view text);
 
     /// A plain number of the file, in seconds if the unit is known.
     [[nodiscard]] Decimal in_seconds(Decimal plain) const {
@@ -76,7 +78,7 @@ private:
     void refine_ticks(int places);
     Time instant_in_ticks(Decimal instant);
     void count_from_the_day_of(Decimal instant);
-    [[nodiscard]] Time checked(Digits ticks) const;
+    Time checked(Digits ticks) const;
 
     const TextFile* file_;
     LogOptions options_;

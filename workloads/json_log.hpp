@@ -5,7 +5,7 @@
 
 namespace isdcu {
 
-/// Nothing if no record has a start and an end. Throws FileError.
-std::optional<JobLog> read_json_log(const TextFile& file, const LogOptions& options);
+/// Nothing if it seems to be meant as an instance. Throws FileError.
+std::optional<JobLog> read_json_log(const TextFile& file, LogOptions options);
 
 }  // namespace isdcu

@@ -2,193 +2,192 @@
 
 #include <fmt/core.h>
 
-#include <array>
-#include <boost/algorithm/string/predicate.hpp>
-
 #include "isdcu/io/quoting.hpp"
+#include "isdcu/workloads/survey.hpp"
 
 namespace isdcu {
 namespace {
 
-constexpr Decimal kYear1980{315'532'800, 0};
+constexpr Decimal kOneDay{86'400, 0};
 
-bool is_epoch_time(const TimeCell& time) {
-    return (time.value - kYear1980).digits > 0;
-}
+class RowReader {
+public:
+    RowReader(const Table& table, const LogOptions& options, JobLog& log)
+        : table_(table),
+          options_(options),
+          log_(log),
+          start_{table.columns.start},
+          end_{table.columns.end, table.columns.end_kind} {
+        if (options.time_unit || table.header.empty()) return;
+        end_unit_ = unit_in_name(table.header[end_.cells]);
+        log.description.unit = unit_in_name(table.header[start_.cells]);
+        if (!log.description.unit && end_.kind == ColumnKind::Instant) log.description.unit = end_unit_;
+    }
 
-/// What programs write for a time that is not set: 0 or -1, or the first day of the year 1, 1601, 1900 or 1970.
-bool is_unset(const TimeCell& time) {
-    if (!time.is_date) return time.value == Decimal{} || time.value == Decimal{-1, 0};
-    return (time.value - Decimal{86'400, 0}).digits < 0;
-}
+    void survey_rows() {
+        Survey survey(table_.dialect.separator);
+        table_.for_each_row([&](const Cells& row, std::size_t number) {
+            for (TimeColumn* column : {&start_, &end_}) {
+                if (!column->is_settled) find_its_date(table_.header, row, *column);
+                survey.weigh(row[column->cells], column->kind, column == &start_, number);
+                if (column->dates) survey.weigh_date(cell_at(row, column->dates), number);
+            }
+        });
+        if (end_.dates == start_.dates) end_.dates.reset();
+        notation_ = survey.notation(options_, log_);
+        counts_from_1970_ = survey.counts_from_1970(log_.description.unit) || start_.dates;
+        for (const TimeColumn& column : {start_, end_})
+            log_.description.columns.push_back((column.dates ? name_of(*column.dates) + " + " : "") +
+                                               name_of(column.cells));
+        if (table_.columns.size) log_.description.columns.push_back(name_of(*table_.columns.size));
+    }
+
+    void add(const Cells& row, Source& source) {
+        if (const std::string_view reason = source.reason_to_skip(row, notation_); !reason.empty())
+            return log_.skip(reason);
+        const std::optional<TimeCell> start = time_in(row, start_);
+        std::optional<TimeCell> end = time_in(row, end_);
+        if (!start || !end) return log_.skip("unknown time");
+        if (is_placeholder(*start)) return log_.skip("never ran");
+        if (end_.kind == ColumnKind::Instant && is_placeholder(*end)) return log_.skip("still running");
+        if (start->is_time_of_day || end->is_time_of_day) supply_a_date(*start, *end);
+        const Decimal from = seconds_of(*start, row, start_);
+        const Decimal to = seconds_of(*end, row, end_);
+        log_.add(from, end_.kind == ColumnKind::Instant ? to : from + to, size_in(row));
+    }
+
+private:
+    [[nodiscard]] std::string name_of(std::size_t column) const {
+        return table_.header.empty() ? std::to_string(column + 1) : table_.header[column];
+    }
+
+    [[nodiscard]] std::string fault(const Cells& row, std::size_t column, std::string_view cause) const {
+        return fmt::format("{} in column {} {}", in_quotes(cell_at(row, column)),
+                           table_.header.empty() ? name_of(column) : in_quotes(name_of(column)), cause);
+    }
+
+    [[nodiscard]] bool is_placeholder(const TimeCell& time) const {
+        constexpr Decimal kYear1000{-30'610'224'000, 0};
+        return time.may_be_unset() && (counts_from_1970_ || (time.is_date && (time.value - kYear1000).digits < 0));
+    }
+
+    [[nodiscard]] std::optional<TimeCell> time_in(const Cells& row, const TimeColumn& column) const {
+        const std::string& cell = row[column.cells];
+        if (is_missing(cell)) return std::nullopt;
+        const std::optional<TimeCell> time = parse_time_cell(cell, column.kind, notation_);
+        if (!time) {
+            throw std::range_error(fault(
+                row, column.cells,
+                column.kind != ColumnKind::Instant ? "is not a number, a duration such as 90s, or H:MM:SS"
+                : is_time(cell)
+                    ? "does not have the decimal mark (--decimal) or the order of day and month (--dates) of the rest"
+                    : "is not a number or a date-time"));
+        }
+        if (!time->is_time_of_day || !column.dates) return time;
+        if (is_missing(cell_at(row, column.dates))) return std::nullopt;
+        const std::optional<DateTime> day = parse_date_time(cell_at(row, column.dates), notation_.order);
+        if (!day)
+            throw std::range_error(fault(row, *column.dates, "is not a date, in the order (--dates) of the rest"));
+        return TimeCell{day->seconds + time->value, true, time->zone ? time->zone : day->zone};
+    }
+
+    /// An end that has no date of its own is the first such time of day from the start on.
+    void supply_a_date(const TimeCell& start, TimeCell& end) {
+        const bool backwards = end_.kind == ColumnKind::Instant && (end.value - start.value).digits < 0;
+        if (start.is_time_of_day && (start_.lacks_its_date || end.is_date || backwards))
+            throw NeedsOption(
+                "this job has a time of day, and needs a date to go with it; give the log columns such as start_date "
+                "and end_date");
+        if (start.is_time_of_day)
+            log_.note("warning: the times of day have no dates, so all are taken to be on one day");
+        if (!start.is_date) return;
+        const Decimal midnight = rounded(start.value - Decimal{43'200, 0}, kOneDay);
+        end = {midnight + end.value, true, end.zone ? end.zone : start.zone};
+        if ((end.value - start.value).digits >= 0) return;
+        end.value = end.value + kOneDay;
+        log_.note("a job whose end is an earlier time of day than its start is taken to end on the next day");
+    }
+
+    Decimal seconds_of(TimeCell time, const Cells& row, const TimeColumn& column) {
+        LogDescription& description = log_.description;
+        description.has_dates = description.has_dates || time.is_date;
+        const std::optional<Decimal> own_unit = &column == &end_ ? end_unit_ : std::nullopt;
+        description.has_plain_numbers =
+            description.has_plain_numbers || (time.is_plain && (description.unit || !own_unit));
+        if (time.is_plain) time.value = own_unit ? time.value * *own_unit : log_.in_seconds(time.value);
+        if (column.kind != ColumnKind::Instant) return time.value;
+
+        if (!time.zone && time.is_date) time.zone = options_.zone;
+        if (!first_instant_) first_instant_ = time;
+        if (time.is_date != first_instant_->is_date) {
+            throw std::range_error(
+                fault(row, column.cells,
+                      time.is_time_of_day || first_instant_->is_time_of_day
+                          ? "mixes date-times with times of day that have no date"
+                          : "mixes date-times with plain numbers; for a length, name the column duration"));
+        }
+        if (time.zone.has_value() != first_instant_->zone.has_value())
+            throw NeedsOption(
+                fault(row, column.cells,
+                      "mixes times with and without a zone; give the zone of the latter, such as --zone +01:00"));
+        return time.value - Decimal{time.zone.value_or(0), 0};
+    }
+
+    [[nodiscard]] Decimal size_in(const Cells& row) const {
+        const Column column = table_.columns.size;
+        if (!column) return {1, 0};
+        if (is_missing(row[*column])) return {};
+        const std::optional<TimeCell> size = parse_time_cell(row[*column], ColumnKind::Instant, notation_);
+        if (!size || !size->is_plain) throw std::range_error(fault(row, *column, "is not a size"));
+        return size->value;
+    }
+
+    const Table& table_;
+    const LogOptions& options_;
+    JobLog& log_;
+    TimeColumn start_;
+    TimeColumn end_;
+    std::optional<Decimal> end_unit_;
+    Notation notation_;
+    bool counts_from_1970_ = false;
+    std::optional<TimeCell> first_instant_;
+};
 
 }  // namespace
 
-RowReader::RowReader(const TextFile& file, const LogOptions& options, const Cells& header, Columns columns,
-                     char separator, JobLog& log)
-    : options_(options), header_(header), columns_(columns), log_(log), survey_(separator), steps_(columns) {
-    LogDescription& description = log.description;
-    description.columns = {name_of(columns.start), name_of(columns.end)};
-    if (!options.time_unit && !header.empty()) {
-        end_unit_ = unit_in_name(header[columns.end]);
-        description.unit = unit_in_name(header[columns.start]);
-        if (!description.unit && columns.end_kind == ColumnKind::Instant) description.unit = end_unit_;
-    }
+bool Table::has_times(const Cells& row) const {
+    const auto holds_one = [&](std::size_t column, ColumnKind kind) {
+        const std::string& cell = row[column];
+        return is_missing(cell) || (kind != ColumnKind::Instant && cell.front() >= '0' && cell.front() <= '9') ||
+               is_time(cell);
+    };
+    return row.size() > std::max(columns.start, columns.end) && holds_one(columns.start, ColumnKind::Instant) &&
+           holds_one(columns.end, columns.end_kind);
+}
+
+Column size_column(const TextFile& file, const Cells& header, const LogOptions& options, JobLog& log) {
     const Column usual = usual_size_column(header);
     if (!options.sizes) {
-        if (usual)
-            description.notes.push_back(
-                fmt::format("every job has size 1; --sizes auto takes the column {}", in_quotes(header[*usual])));
-        return;
+        if (usual) log.note("every job has size 1; --sizes auto takes the column " + in_quotes(header[*usual]));
+        return std::nullopt;
     }
-    size_ = options.sizes == "auto" ? usual
-            : header.empty()        ? column_number(*options.sizes)
-                                    : named_column(header, *options.sizes);
-    if (!size_) {
-        file.fail("--sizes", options.sizes == "auto"
-                                 ? "no column is named AllocCPUS, NCPUS, cpus, cores or size; give its name or number"
-                                 : "there is no column " + in_quotes(*options.sizes));
-    }
-    description.columns.push_back(name_of(*size_));
+    const Column size = options.sizes == "auto" ? usual
+                        : header.empty()        ? column_number(*options.sizes)
+                                                : named_column(header, *options.sizes);
+    if (size) return size;
+    file.fail("--sizes", options.sizes == "auto"
+                             ? "no column is named AllocCPUS, NCPUS, cpus, cores or size; give its name or number"
+                             : absent_columns(header, {*options.sizes}));
 }
 
-std::string RowReader::name_of(std::size_t column) const {
-    return header_.empty() ? std::to_string(column + 1) : header_[column];
-}
-
-std::size_t RowReader::cells_needed() const {
-    return std::max({columns_.start, columns_.end, size_.value_or(0)}) + 1;
-}
-
-void RowReader::read(const std::function<void(const Visit&)>& for_each_row) {
-    for_each_row([this](const Cells& row, std::size_t number) { survey(row, number); });
-    end_survey();
-    for_each_row([this](const Cells& row, std::size_t number) { log_.read_row(number, [&] { add(row, number); }); });
-}
-
-void RowReader::survey(const Cells& row, std::size_t number) {
-    last_row_ = number;
-    steps_.survey(row, header_.empty());
-    try {
-        survey_.weigh(row[columns_.start], ColumnKind::Instant, number);
-        survey_.weigh(row[columns_.end], columns_.end_kind, number);
-        if (has_early_start_) return;
-        const std::optional<TimeCell> start =
-            parse_time_cell(row[columns_.start], ColumnKind::Instant, {.rounded = true});
-        if (start && !is_unset(*start)) (is_epoch_time(*start) ? has_epoch_start_ : has_early_start_) = true;
-    } catch (const std::range_error&) {
-        return;  // the second pass reports it
-    }
-}
-
-void RowReader::end_survey() {
-    notation_ = survey_.settle(options_, log_);
-}
-
-// A spreadsheet's last row may sum the others.
-bool RowReader::is_total(const Cells& row, std::size_t number) const {
-    const auto labelled = [&](const char* label) { return boost::iequals(row.front(), label); };
-    return number == last_row_ &&
-           std::ranges::any_of(std::array{"total", "total:", "totals", "grand total", "sum"}, labelled);
-}
-
-bool RowReader::ran_for_no_time(const Cells& row) const {
-    if (!columns_.elapsed || *columns_.elapsed >= row.size()) return false;
-    const std::string& cell = row[*columns_.elapsed];
-    return cell.starts_with('0') && cell.find_first_not_of("0:.") == std::string::npos;
-}
-
-bool RowReader::is_placeholder(const TimeCell& start, const TimeCell& end) const {
-    if (!is_unset(start)) return false;
-    constexpr Decimal kYear1000{-30'610'224'000, 0};
-    if (start.is_date && (start.value - kYear1000).digits < 0) return true;
-    // A lone job from 0 to any large number is taken at its word, but not one that ends within these few decades.
-    const bool recent =
-        (end.value - Decimal{1'400'000'000, 0}).digits > 0 && (end.value - Decimal{2'000'000'000, 0}).digits < 0;
-    const bool ends_in_the_epoch =
-        columns_.end_kind == ColumnKind::Instant && (start.is_date ? is_epoch_time(end) : recent);
-    return !has_early_start_ && (has_epoch_start_ || ends_in_the_epoch);
-}
-
-// Rows that are alike but have no identifier may well be different jobs.
-bool RowReader::is_repeat(const Cells& row) {
-    const std::string_view id = steps_.id_of(row);
-    std::string identity;
-    if (!id.empty() && !id.ends_with('+')) {
-        identity = fmt::format("{}\n{}\n{}", id, row[columns_.start], row[columns_.end]);
-    } else if (columns_.id && *columns_.id < row.size() && !row[*columns_.id].empty()) {
-        for (const std::string& cell : row) identity += cell + '\n';
-    }
-    return !identity.empty() && !seen_.insert(std::move(identity)).second;
-}
-
-void RowReader::add(const Cells& row, std::size_t number) {
-    if (is_total(row, number)) {
-        log_.skip("total");
-        return;
-    }
-    if (steps_.is_step(row)) {
-        log_.skip("step");
-        return;
-    }
-    const std::optional<TimeCell> start = time_in(row, columns_.start, ColumnKind::Instant);
-    const std::optional<TimeCell> end = time_in(row, columns_.end, columns_.end_kind);
-    if (!start || !end) {
-        log_.skip("unknown time");
-    } else if (is_placeholder(*start, *end) || ran_for_no_time(row)) {
-        log_.skip("never ran");
-    } else if (is_repeat(row)) {
-        log_.skip("repeated");
-    } else {
-        const Decimal from = seconds_of(*start, row, columns_.start, ColumnKind::Instant);
-        const Decimal to = seconds_of(*end, row, columns_.end, columns_.end_kind);
-        log_.add(from, columns_.end_kind == ColumnKind::Instant ? to : from + to, size_in(row));
-    }
-}
-
-Decimal RowReader::size_in(const Cells& row) const {
-    if (!size_) return {1, 0};
-    const std::string& cell = row[*size_];
-    if (is_missing(cell)) return {};
-    const std::optional<TimeCell> size = parse_time_cell(cell, ColumnKind::Instant, notation_);
-    if (!size || !size->is_plain)
-        throw std::range_error(
-            fmt::format("{} in column {} is not a size", in_quotes(cell), in_quotes(name_of(*size_))));
-    return size->value;
-}
-
-std::optional<TimeCell> RowReader::time_in(const Cells& row, std::size_t column, ColumnKind kind) {
-    const std::string& cell = row[column];
-    if (is_missing(cell)) return std::nullopt;
-    if (auto time = parse_time_cell(cell, kind, notation_)) return time;
-    const char* const cause =
-        kind != ColumnKind::Instant ? "is not a number, a duration such as 90s, or H:MM:SS"
-        : is_time(cell)
-            ? "does not have the decimal mark (--decimal) or the order of day and month (--dates) of the rest"
-            : "is not a number or a date-time";
-    throw std::range_error(fmt::format("{} in column {} {}", in_quotes(cell),
-                                       header_.empty() ? name_of(column) : in_quotes(name_of(column)), cause));
-}
-
-Decimal RowReader::seconds_of(TimeCell time, const Cells& row, std::size_t column, ColumnKind kind) {
-    LogDescription& description = log_.description;
-    description.has_dates = description.has_dates || time.is_date;
-    const bool own_unit = column == columns_.end && end_unit_;
-    description.has_plain_numbers = description.has_plain_numbers || (time.is_plain && (description.unit || !own_unit));
-    if (time.is_plain) time.value = own_unit ? time.value * *end_unit_ : log_.in_seconds(time.value);
-    if (kind != ColumnKind::Instant) return time.value;
-
-    const auto fault = [&](std::string_view cause) {
-        return fmt::format("{} in column {} {}", in_quotes(row[column]), in_quotes(name_of(column)), cause);
-    };
-    if (!time.zone && time.is_date) time.zone = options_.zone;
-    if (!first_instant_) first_instant_ = time;
-    if (time.is_date != first_instant_->is_date)
-        throw std::range_error(fault("mixes date-times with plain numbers; for a length, name the column duration"));
-    if (time.zone.has_value() != first_instant_->zone.has_value())
-        throw NeedsOption(
-            fault("mixes times with and without a zone; give the zone of the latter, such as --zone +01:00"));
-    return time.value - Decimal{time.zone.value_or(0), 0};
+void read_rows(const Table& table, const LogOptions& options, JobLog& log, const std::function<void()>& last_pass) {
+    std::unique_ptr<Source> source = sacct_source(table, log);
+    if (!source) source = plain_source(table, log);
+    RowReader reader(table, options, log);
+    reader.survey_rows();
+    if (last_pass) last_pass();
+    table.for_each_row(
+        [&](const Cells& row, std::size_t number) { log.read_row(number, [&] { reader.add(row, *source); }); });
 }
 
 }  // namespace isdcu

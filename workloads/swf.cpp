@@ -142,8 +142,7 @@ JobLog read_swf(const TextFile& file, const LogOptions& options) {
         }
         fields_above = fields.size();
     }
-    if (has_processors && !options.sizes)
-        log.description.notes.emplace_back("every job has size 1; --sizes auto takes its processors");
+    if (has_processors && !options.sizes) log.note("every job has size 1; --sizes auto takes its processors");
     return log;
 }
 

@@ -1,19 +1,17 @@
 // Finds where a table begins, what separates its cells, and which columns hold the jobs.
 #pragma once
 
-#include "isdcu/workloads/columns.hpp"
+#include "isdcu/workloads/source.hpp"
 
 namespace isdcu {
 
 struct TableLayout {
-    Dialect dialect;
+    /// It has no rows yet.
+    Table table;
     /// The text after the header, and its first line's number.
     std::string_view rows;
     std::size_t first_line = 1;
-    /// Empty when there is none.
-    Cells header = {};
     std::size_t width = 2;
-    Columns columns = {};
 };
 
 /// Throws FileError.

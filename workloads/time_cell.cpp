@@ -1,8 +1,10 @@
 #include "isdcu/workloads/time_cell.hpp"
 
+#include <strings.h>
+
 #include <algorithm>
-#include <boost/algorithm/string/predicate.hpp>
 #include <boost/algorithm/string/replace.hpp>
+#include <charconv>
 #include <stdexcept>
 
 namespace isdcu {
@@ -10,13 +12,18 @@ namespace {
 
 /// The number with a decimal point and no grouping; empty if its digits are not grouped in threes.
 std::string plain_number(std::string_view cell, DecimalMark mark) {
+    if (cell.find(':') != std::string_view::npos) return "";
     std::string text(cell);
-    if (std::ranges::all_of(text, [](char letter) { return letter >= '0' && letter <= '9'; })) return text;
-    if (text.find(':') != std::string::npos) return "";
-    boost::replace_all(text, "\u2212", "-");
-    for (const char* grouping : {" ", "\u00a0", "\u202f", "\u2019", mark == DecimalMark::Point ? "," : "."}) {
-        boost::replace_all(text, grouping, "'");
+    const auto is_usual = [mark](char letter) {
+        return (letter >= '0' && letter <= '9') || (letter == '.' && mark == DecimalMark::Point);
+    };
+    if (std::ranges::all_of(text, is_usual)) return text;
+    if (std::ranges::any_of(text, [](char letter) { return (letter & 0x80) != 0; })) {
+        boost::replace_all(text, "\u2212", "-");
+        for (const char* grouping : {"\u00a0", "\u202f", "\u2019"}) boost::replace_all(text, grouping, "'");
     }
+    for (const char grouping : {' ', mark == DecimalMark::Point ? ',' : '.'})
+        std::ranges::replace(text, grouping, '\'');
     std::ranges::replace(text, ',', '.');
     const std::size_t first_digit = text.find_first_not_of("+-");
     const std::size_t first_group = text.find('\'');
@@ -35,20 +42,34 @@ std::string plain_number(std::string_view cell, DecimalMark mark) {
 bool is_missing(std::string_view cell) {
     if (!cell.empty() && cell.front() >= '0' && cell.front() <= '9') return false;
     const auto words = {"", "unknown", "none", "null", "n/a", "#n/a", "na", "nan", "nat", "-"};
-    return std::ranges::any_of(words, [&](const char* word) { return boost::iequals(cell, word); });
+    return std::ranges::any_of(words, [&](std::string_view word) {
+        return word.size() == cell.size() && (cell.empty() || strncasecmp(cell.data(), word.data(), word.size()) == 0);
+    });
 }
 
 std::optional<TimeCell> parse_time_cell(std::string_view cell, ColumnKind kind, Notation notation) {
     const bool instant = kind == ColumnKind::Instant;
+    // Nanoseconds since 1970 pass the limit of other numbers.
+    std::int64_t whole = 0;
+    const auto [stop, error] = std::from_chars(cell.data(), cell.data() + cell.size(), whole);
+    if (error == std::errc{} && stop == cell.data() + cell.size())
+        return TimeCell{{whole, 0}, false, std::nullopt, true};
     const std::string number = plain_number(cell, notation.mark);
-    if (auto value = parse_decimal(number, notation.rounded)) return TimeCell{*value, false, std::nullopt, true};
-    if (auto value = instant ? std::nullopt
-                             : parse_duration(number.empty() || number.find('\'') != std::string::npos ? cell : number))
-        return TimeCell{*value};
-    if (auto value = parse_clock(cell, instant ? 60 : int(kind == ColumnKind::Elapsed))) return TimeCell{*value};
-    if (auto date = instant ? parse_date_time(cell, notation.order) : std::nullopt)
-        return TimeCell{date->seconds, true, date->zone};
-    return std::nullopt;
+    if (auto value = number.empty() ? std::nullopt : parse_decimal(number, notation.rounded))
+        return TimeCell{*value, false, std::nullopt, true};
+    if (instant) {
+        if (auto date = parse_date_time(cell, notation.order)) return TimeCell{date->seconds, true, date->zone};
+        const std::optional<DateTime> clock = parse_time_of_day(cell);
+        return clock ? std::optional(TimeCell{clock->seconds, false, clock->zone, false, true}) : std::nullopt;
+    }
+    std::optional<Decimal> length = parse_clock(cell, int(kind == ColumnKind::Elapsed));
+    if (!length) length = parse_duration(number.empty() || number.find('\'') != std::string::npos ? cell : number);
+    return length ? std::optional(TimeCell{*length}) : std::nullopt;
+}
+
+bool TimeCell::may_be_unset() const {
+    if (is_date) return value.digits < Decimal{86'400, 0}.scaled_to(value.places);
+    return is_plain && value.places == 0 && (value.digits == 0 || value.digits == -1 || value.digits == 0xFFFF'FFFE);
 }
 
 bool is_time(std::string_view cell) {

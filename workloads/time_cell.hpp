@@ -27,7 +27,10 @@ struct TimeCell {
     std::optional<int> zone = std::nullopt;
     /// A bare number, in the file's unit. Anything else is in seconds.
     bool is_plain = false;
+    bool is_time_of_day = false;
 
+    /// What programs write for a time that is not set: 0, -1, Slurm's 2^32 - 2, or a day such as the first of 1970.
+    [[nodiscard]] bool may_be_unset() const;
     friend bool operator==(const TimeCell&, const TimeCell&) = default;
 };
 

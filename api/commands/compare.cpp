@@ -124,7 +124,7 @@ void report_doubts(const JobFile& jobs, const Context& context) {
                            "give --time-unit d");
     }
     for (const std::string& note : jobs.log ? jobs.log->notes : std::vector<std::string>{})
-        context.on_message(Message::Note, note);
+        context.on_message(note.starts_with("warning: ") ? Message::Warning : Message::Note, note);
 }
 
 JobFile read_jobs(const TextFile& file, const JobFileOptions& options, const Context& context) {

@@ -70,11 +70,7 @@ JobFile from_json(const TextFile& file, const JobFileOptions& options) {
                       (has_key_then(text, "\"jobs\"", ":[]") && !has_key_then(text, "\"jobs\"", ":[{"));
     if (ours || text.find('{') == std::string_view::npos) return from_instance(file, options);
     if (std::optional<JobLog> log = read_json_log(file, options.table)) return from_log(file, std::move(*log), options);
-    if (text.find("\"tau\"") != std::string_view::npos || text.find("\"format\"") != std::string_view::npos)
-        return from_instance(file, options);
-    file.fail("",
-              "it has no list \"jobs\" of [start, end], and no records with a start and an end; name those with "
-              "--columns, such as --columns time.start,time.end");
+    return from_instance(file, options);
 }
 
 // A table's title may be in brackets too.

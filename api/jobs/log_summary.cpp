@@ -41,6 +41,14 @@ std::string unit_text(const JobFile& file, const LogDescription& log) {
     return "d";
 }
 
+/// Nothing but the lengths can tell these apart, so each comes with its median. The nearest to ten minutes is first.
+std::string finer_units(double median) {
+    std::vector<std::pair<const char*, double>> units{{"ms", median / 1e3}, {"us", median / 1e6}, {"ns", median / 1e9}};
+    std::ranges::sort(units, {}, [](const auto& unit) { return std::abs(std::log(unit.second / 600)); });
+    return fmt::format("{} if a typical job takes {}, or {} if it takes {}", units[0].first,
+                       duration_text(units[0].second), units[1].first, duration_text(units[1].second));
+}
+
 }  // namespace
 
 Clock clock_of(const JobFile& file) {
@@ -54,7 +62,7 @@ std::string unit_warning(const JobFile& file) {
     if (!file.log || file.log->unit || !file.log->has_plain_numbers || !file.in_seconds || file.instance.jobs.empty())
         return "";
     const Extent extent = extent_of(file);
-    const auto advice = [](const char* sign, const char* unit) {
+    const auto advice = [](const char* sign, const std::string& unit) {
         return fmt::format(
             "plain numbers were taken as seconds, but {}; give --time-unit {}, or --time-unit s if they are seconds",
             sign, unit);
@@ -64,7 +72,7 @@ std::string unit_warning(const JobFile& file) {
     if (extent.first > 1e11) return advice("they look like milliseconds since 1970", "ms");
     if (looks_like_serial_dates(file)) return advice("they look like a spreadsheet's day numbers", "d");
     if (extent.median > 7 * 86'400 || extent.longest > 3 * 365 * 86'400.0)
-        return advice("then jobs last for weeks or years", "ms");
+        return advice("then jobs last for weeks or years", finer_units(extent.median));
     const double tau = double(file.instance.tau) / std::pow(10.0, file.decimal_places);
     if (!file.log->has_dates &&
         (extent.last - extent.first < tau / 10 || (file.decimal_places > 0 && extent.median < 1 && tau >= 60)))

@@ -66,7 +66,7 @@ LogOptions table_options_of(const Options& options) {
     table.sizes = options.text("sizes");
     if (const auto unit = options.text("time-unit")) {
         table.time_unit = parse_time_unit(*unit);
-        if (!table.time_unit) options.reject("time-unit", "ms, s, min, h or d");
+        if (!table.time_unit) options.reject("time-unit", "ns, us, ms, s, min, h or d");
     }
     if (const auto step = options.text("round")) {
         const std::optional<Decimal> any = duration_of(options, "round");

@@ -50,7 +50,7 @@ std::vector<Option> job_file_options() {
             {"columns", "START,END", "a log's two columns, by name, by number from 1, or by path into JSON records"},
             {"sizes", "COLUMN", "the column of each job's size, or auto; without it every size is 1"},
             {"split", "", "make several jobs of one that is larger than g"},
-            {"time-unit", "UNIT", "what a plain number in the file counts: ms, s, min, h or d"},
+            {"time-unit", "UNIT", "what a plain number in the file counts: ns, us, ms, s, min, h or d"},
             {"round", "STEP", "round every time to a multiple of STEP, in the file's unit"},
             {"skip-bad-rows", "", "skip, count and report rows that are damaged or end before they start"},
             {"decimal", "MARK", "point or comma, where a table leaves its decimal mark open"},

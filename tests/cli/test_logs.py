@@ -25,6 +25,7 @@ class Logs(CommandTest):
                 result = self.json(*arguments)
                 found = result["jobs"], result["costs"]["always-new/clairvoyant"]
                 self.assertEqual(found, (case["jobs"], case["always_new"]), case)
+                self.assertEqual(result["migration"], case.get("migration", result["migration"]), case)
 
     def test_other_files_of_those_kinds_hold_one_job_of_two_hours(self):
         for text in [
@@ -46,6 +47,30 @@ class Logs(CommandTest):
         self.assertEqual(self.cost(f"7|{NINE}|{ELEVEN}\n7.0|{NINE}|{TEN}\n", "--columns", "2,3"), (1, 2))
         self.assertEqual(self.cost("start,end\n5.551115123125783e-17,7200\n", "--round", 1), (1, 2))
         self.assertEqual(self.cost('[{"a": {"b": 0, "c": 2}}]', "--columns", "a.b,a.c", "--time-unit", "h"), (1, 2))
+
+    def test_messages_show_the_way_in(self):
+        for contents, options, saying in [
+            (b"SQLite format 3\0", [], "SQLite database; export its table as CSV, or in Python give pandas.read_sql"),
+            (b"PAR1\x15\0PAR1", [], "Parquet file"),
+            (b"PK\x03\x04", [], "xlsx"),
+            (
+                "id,from,to\n1,0,5\n",
+                ["--columns", "from,till"],
+                "no column 'till'; the file has 1 'id', 2 'from', 3 'to'",
+            ),
+            ("start,end\n0,5\n", ["--sizes", "cpus"], "no column 'cpus'; the file has 1 'start', 2 'end'"),
+            ("a b 7 100 200\n", [], "line 1 are 1 'a', 2 'b', 3 '7', 4 '100', 5 '200'"),
+            ("# v1\nq:a b:7:0:100:200\n", [], "line 2 are 1 'q', 2 'a b', 3 '7', 4 '0', 5 '100', 6 '200'"),
+            ("type,a_start_time,a_end_time,b_start_time,b_end_time\nx,0,1,2,3\n", [], "give --columns"),
+            ("start,end\n09:00,10:00\n23:00,01:00\n", [], "line 3: this job has a time of day, and needs a date"),
+            ("submit_date,start,end\n2026-04-07,09:00,10:00\n", [], "needs a date"),
+        ]:
+            self.refused("opt", self.write("log", contents), "--tau", "1h", *options, saying=saying)
+        for end, unit in [(1_800_000, "ms"), (1_800_000_000, "us"), (1_800_000_000_000, "ns")]:
+            for start in (1, 1_775_552_400 * end // 1800):
+                log = self.write("log", f"start,end\n{start},{start + end}\n")
+                self.assertIn(f"give --time-unit {unit}", self.isdcu("opt", log, "--tau", "1h", "-q").stderr)
+                self.assertEqual(self.json("opt", log, "--tau", "10m", "--time-unit", unit)["opt"]["upper"], 3)
 
     def test_it_says_what_it_read(self):
         text = f"JobID|Start|End\n1|{NINE}|{ELEVEN}\n1.batch|{NINE}|{ELEVEN}\n2|{TEN}|{ELEVEN}\n3|{TEN}|{NINE}\n"

@@ -1,3 +1,5 @@
+#include <fmt/core.h>
+
 #include "isdcu/api/jobs/job_file.hpp"
 #include "isdcu/core/random.hpp"
 #include "isdcu/io/cells.hpp"
@@ -117,6 +119,88 @@ TEST_CASE("a last row of totals is skipped and counted") {
     const JobFile file = read("name,start,end\nsum,1,5\nb,2,6\nTotal,3,11\n");
     CHECK(file.instance.jobs == Jobs{{1, 5}, {2, 6}});
     CHECK(file.skipped == 1);
+}
+
+TEST_CASE("a date and a time of day in separate columns are joined") {
+    const Time noon = 1'775'217'600;
+    for (const std::string text : {
+             "start_date,start_time,end_date,end_time\n2026-04-03,12:00,2026-04-04,01:00:00\n",
+             "Start,Start Time,End,End Time\n03.04.2026,12:00 PM,04.04.2026,1:00 AM\n",
+             "start_date start_time end_date end_time\n2026-04-03 12:00 2026-04-04 01:00\n",
+             "startdate,starttime,enddate,endtime\n20260403,12:00,20260404,01:00\n",
+             "day,start,end\n2026-04-03 00:00:00,12:00,01:00\n",
+             "start_date,start_time,end_time\n2026-04-03,14:00+02:00,03:00+02:00\n",
+             "Date,Start,Duration\n3 Apr 2026,12:00,13h\n",
+             "start,end\n2026-04-03T12:00,01:00\n",
+             R"([{"date": "2026-04-03", "start": "12:00", "end": "01:00"}])",
+         }) {
+        CAPTURE(text);
+        CHECK(jobs(text) == Jobs{{noon, noon + 13 * 3600}});
+    }
+    CHECK(jobs("2026-04-03,12:00,2026-04-04,12:00\n", {.columns = {{"2", "4"}}}) == Jobs{{noon, noon + 86'400}});
+    CHECK_CONTAINS(error("date,start,end\n03/04/2026,09:00,10:00\n"), "--dates");
+}
+
+TEST_CASE("no row is dropped by a rule for another kind of file") {
+    for (const std::string text : {
+             "JobID,Task,Start,End\n5,0,1,9\n5,1,1,9\n5,2,1,9\n",
+             "name,start,end\na,1,5\nb,2,6\nTotal,3,9\n",
+             "name,start,end\n\"#\",1,5\n\"; b\",2,6\n\"# c\",3,9\n",
+             "start,end,elapsed\n1,5,0\n2,6,0\n3,9,0\n",
+             "start,end\n0,1800000000\n600000000,1900000000\n700000000,3000000000\n",
+             "start_us,end_us\n0,1800000000\n1700000000,1900000000\n1750000000,1850000000\n",
+             "start,end\n1970-01-01T00:00,1970-01-01T01:00\n1970-01-01T05:00,1970-01-03\n1970-01-02,1970-01-03\n",
+             "job_id,start,end\n5.0,1,5\n5.1,2,6\n6.0,3,9\n",
+         }) {
+        CAPTURE(text);
+        CHECK(jobs(text).size() == 3);
+    }
+}
+
+TEST_CASE("nanoseconds count from the log's first day") {
+    const Instance wanted{10'000'000'000, 1, {{1, 86'400'000'000'000}, {86'400'000'000'000, 86'401'000'000'000}}};
+    CHECK(read("start,end\n2026-04-04 01:00:00 +0100 "
+               "CET,2026-04-04T00:00:01Z\n2026-04-03T00:00:00.000000001Z,2026-04-04T00:00Z\n")
+              .instance == wanted);
+    CHECK(jobs("start_ns,end_ns\n1775174400000000001,1775260800000000000\n") == Jobs{wanted.jobs[0]});
+}
+
+TEST_CASE("every row is a job, or is counted under the right reason") {
+    Random random(6);
+    const std::array<std::string, 8> names{"fit", "sum", "Total", "\"#7\"", "\"; x\"", "#8", "batch", "\"a\nb\""};
+    for (int round = 0; round < 400; ++round) {
+        const bool sacct = random.one_in(3);
+        const std::string bar = sacct ? "|" : random.one_in(2) ? "," : "\t";
+        std::string text = sacct ? "JobName|JobID|Start|End\n" : fmt::format("name{0}job_id{0}start{0}end\n", bar);
+        std::map<std::string, std::size_t, std::less<>> skipped;
+        Jobs wanted;
+        for (int id = 1, last = int(random.between(1, 12)); id <= last; ++id) {
+            const Time start = 1'775'000'000 + random.between(0, 9999);
+            const Time end = start + random.between(1, 9999);
+            const std::string name = names[random.below(sacct ? 3 : names.size())];
+            const auto row = [&](const auto& job, const auto& from, const auto& to) {
+                text += fmt::format("{1}{0}{2}{0}{3}{0}{4}\n", bar, name, job, from, to);
+            };
+            row(id, start, end);
+            wanted.push_back({start, end});
+            const std::array reasons{"",          "repeated", "unknown time",     "never ran", "still running",
+                                     "no length", "bad",      sacct ? "step" : ""};
+            const std::size_t kind = random.below(reasons.size());
+            if (kind == 1) row(id, start, end);
+            if (kind == 2) row(id + 100, start, "Unknown");
+            if (kind == 3) row(id + 100, 0, end);
+            if (kind == 4) row(id + 100, start, 0);
+            if (kind == 5) row(id + 100, start, start);
+            if (kind == 6) row(id + 100, end, start);
+            if (kind == 7 && sacct) row(std::to_string(id) + ".batch", start, end);
+            if (*reasons[kind] != 0) ++skipped[reasons[kind]];
+        }
+        sort_into_release_order(wanted);
+        CAPTURE(text);
+        const JobFile file = read(text, {.skip_bad_rows = true});
+        CHECK(file.instance.jobs == wanted);
+        CHECK(file.log.value_or(LogDescription{}).skipped == skipped);
+    }
 }
 
 TEST_CASE("any instance survives being written as a table in any dialect") {
