@@ -25,8 +25,11 @@ void find_its_date(const Cells& header, const Cells& row, TimeColumn& column) {
     if (!has_clock && !holds_a_day(row[column.cells])) return;
     std::vector<std::size_t> shared;
     for (std::size_t other = 0; other < row.size(); ++other) {
-        if (has_clock ? !holds_a_day(row[other]) : !parse_time_of_day(row[other])) continue;
         const bool named = other < header.size();
+        // A date that cannot be read, such as a spreadsheet's day number, must be an error and not be passed over.
+        const std::string key = named && other != column.cells ? key_of(header[other]) : "";
+        const bool is_date = holds_a_day(row[other]) || (key.ends_with("date") && !key.ends_with("update"));
+        if (has_clock ? !is_date : !parse_time_of_day(row[other])) continue;
         if (named ? name_one_event(header[other], header[column.cells])
                   : header.empty() && has_clock && other + 1 == column.cells) {
             column.dates = has_clock ? other : std::exchange(column.cells, other);

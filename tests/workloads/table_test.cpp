@@ -138,6 +138,7 @@ TEST_CASE("a date and a time of day in separate columns are joined") {
         CHECK(jobs(text) == Jobs{{noon, noon + 13 * 3600}});
     }
     CHECK(jobs("2026-04-03,12:00,2026-04-04,12:00\n", {.columns = {{"2", "4"}}}) == Jobs{{noon, noon + 86'400}});
+    CHECK_CONTAINS(error("date,start,end\n46082,09:00,10:00\n"), "'46082' in column 'date' is not a date");
     CHECK_CONTAINS(error("date,start,end\n03/04/2026,09:00,10:00\n"), "--dates");
 }
 
