@@ -68,6 +68,14 @@ Fixpoint play (clairvoyant : bool) (A : algorithm) (jobs : list job) : schedule 
 Definition forced (clairvoyant : bool) (p q : Z) : Prop :=
   forall A, exists jobs s, instance jobs /\ legal jobs s /\ 0 < cost s /\ p * cost s <= q * cost (play clairvoyant A jobs).
 
+(* A mixture is a list of offline schedules with weights. One mixture, fixed before the algorithm is, makes the weighted
+   cost of every deterministic algorithm at least p/q times its own. *)
+Definition mixture := list (Z * schedule).
+Definition weighted (f : schedule -> Z) (mix : mixture) : Z := fold_right (fun x sum => fst x * f (snd x) + sum) 0 mix.
+Definition forced_on_average (clairvoyant : bool) (p q : Z) : Prop :=
+  exists mix, (forall w s, In (w, s) mix -> 0 < w /\ instance (map fst s) /\ legal (map fst s) s) /\ 0 < weighted cost mix /\
+    forall A, p * weighted cost mix <= q * weighted (fun s => cost (play clairvoyant A (map fst s))) mix.
+
 (* A rule says which machines a job that arrives at t may be given, after the schedule so far. It may allow several. *)
 Definition rule := schedule -> nat -> Z -> Prop.
 Fixpoint follows (r : rule) (s : schedule) : Prop :=

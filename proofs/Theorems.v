@@ -1,5 +1,5 @@
 (* The main theorems, in the words of Model.v. Each holds for every tau and g. *)
-From Isdcu Require Import Model Windows Bounds Greedy Certificate.
+From Isdcu Require Import Model Windows Bounds Greedy Certificate Mixture.
 
 Theorem theorem_A_least_idle : forall R : rules, competitive least_idle (Z.max 2 g).
 Proof. intros R. apply small_windows_competitive, least_idle_windows. Qed.
@@ -24,3 +24,7 @@ Qed.
 Theorem certificates_are_sound : forall (R : rules) clairvoyant p q t,
   check clairvoyant p q t [] [] = true -> forced clairvoyant p q.
 Proof. intros R. apply check_sound. Qed.
+
+Theorem mixtures_are_sound : forall (R : rules) clairvoyant p q mix,
+  check_mixture clairvoyant p q mix = true -> forced_on_average clairvoyant p q.
+Proof. intros R. apply check_mixture_sound. Qed.
