@@ -5,9 +5,12 @@
 // algorithm that misbehaves throws Foul.
 #pragma once
 
+#include <variant>
+
 #include "isdcu/adversary/audit/audit.hpp"
 #include "isdcu/adversary/exact/certificate.hpp"
 #include "isdcu/adversary/exact/prove/goal.hpp"
+#include "isdcu/adversary/mixtures/mixture.hpp"
 #include "isdcu/api/context.hpp"
 #include "isdcu/api/jobs/job_file.hpp"
 #include "isdcu/api/player.hpp"
@@ -212,17 +215,26 @@ struct SolvedGame : GameResult {
 };
 SolvedGame solve(const SolveRequest& request, const Context& context);
 
+/// A lower bound that has passed its checker.
 struct Proof {
-    Certificate certificate;
+    /// For deterministic algorithms, or for randomised ones.
+    std::variant<Certificate, Mixture> witness;
+    /// Of a certificate.
     std::int64_t leaves = 0;
+    /// Of a mixture: the best algorithm's weighted cost, and the offline one.
+    Cost online = 0;
+    Cost offline = 0;
 
-    [[nodiscard]] Ratio ratio() const { return {certificate.numerator, certificate.denominator}; }
+    [[nodiscard]] Ratio ratio() const;
+    /// The contents of its file.
+    [[nodiscard]] std::string file() const;
     /// That of `verify`.
     [[nodiscard]] std::string json() const;
     /// What it proves, in a sentence.
     [[nodiscard]] std::string text() const;
 };
-Proof verify(const TextFile& certificate);
+/// Throws FileError if a mixture is too large to check within the context's time and memory.
+Proof verify(const TextFile& file, const Context& context);
 
 struct ProveRequest {
     /// It may be left out when a search is resumed.
@@ -235,12 +247,15 @@ struct ProveRequest {
     Count jobs = std::nullopt;
     Count max_optimum = std::nullopt;
     std::optional<TextFile> resume = std::nullopt;
-    std::function<void(const ProofProgress&)> on_checkpoint = {};
+    /// Looks for a mixture. The ratio may then be left out, for the best that it can find.
+    bool randomised = false;
+    /// Given the contents of each new checkpoint.
+    std::function<void(const std::string&)> on_checkpoint = {};
 };
 
 struct ProveResult {
     std::optional<Proof> proof;
-    /// The certificate. With no proof, these two say which limits were exhausted.
+    /// The proof's file. With no proof, these two say how far the search came.
     std::string json;
     std::string text;
 };

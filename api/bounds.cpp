@@ -29,14 +29,14 @@ std::string bounds_phrase(const Bounds& bounds) {
 /// For a narrow column: a file or a remark in the source is left out.
 std::string brief_text(ProvenRatio bound) {
     if (bound.source.empty()) return "not known";
-    const bool names_a_file = bound.source.starts_with("record ") || bound.source.starts_with("certificate ");
+    const bool names_a_file = bound.source.starts_with("record ") || bound.source.starts_with("certificate ") ||
+                              bound.source.starts_with("mixture ");
     bound.source = bound.source.substr(0, bound.source.find(names_a_file ? ' ' : ','));
     return proven_text(bound);
 }
 
 /// A game's jobs may all be short by chance, so it is set beside the bounds for short jobs only if they are lower.
-Scope scope_to_show(const std::string& algorithm, Setting setting, const Instance& instance) {
-    const Scope own = scope_of(instance, setting);
+Scope scope_to_show(const std::string& algorithm, const Scope& own) {
     Scope wide = own;
     wide.no_job_longer_than_tau = false;
     const auto upper = [&](const Scope& scope) {
@@ -51,9 +51,9 @@ std::string conditions_text(const Scope& scope) {
     return std::string(scope.sizes ? ", sizes" : "") + (scope.no_job_longer_than_tau ? ", no job longer than tau" : "");
 }
 
-/// The name "any" stands for every deterministic algorithm.
+/// The name "any" stands for every deterministic algorithm, and "any-randomised" for every one at all.
 std::vector<std::pair<std::string, Scope>> cases_at(int g, const std::string& only) {
-    std::vector<std::string> names{"any"};
+    std::vector<std::string> names{"any", "any-randomised"};
     for (const Algorithm& algorithm : builtin_algorithms()) {
         names.push_back(algorithm.name);
         if (!algorithm.argument.empty() && algorithm.argument != "NAME")
@@ -63,9 +63,14 @@ std::vector<std::pair<std::string, Scope>> cases_at(int g, const std::string& on
     for (const std::string& name : names) {
         if (!only.empty() && only != name && only != name + ":NAME") continue;
         for (const Setting setting : {Setting::NonClairvoyant, Setting::Clairvoyant}) {
-            if (name != "any" && setting != Setting::Clairvoyant && make_builtin(name)->traits().needs_foresight)
+            if (!name.starts_with("any") && setting != Setting::Clairvoyant &&
+                make_builtin(name)->traits().needs_foresight)
                 continue;
-            for (const bool short_jobs : {false, true}) cases.emplace_back(name, Scope{setting, g, short_jobs});
+            for (const bool short_jobs : {false, true})
+                cases.emplace_back(name, Scope{.setting = setting,
+                                               .g = g,
+                                               .no_job_longer_than_tau = short_jobs,
+                                               .tosses_coins = name == "any-randomised"});
         }
     }
     return cases;
@@ -73,13 +78,13 @@ std::vector<std::pair<std::string, Scope>> cases_at(int g, const std::string& on
 
 }  // namespace
 
-std::string bounds_text(const std::string& algorithm, Setting setting, const Instance& instance) {
-    const Scope scope = scope_to_show(algorithm, setting, instance);
+std::string bounds_text(const std::string& algorithm, const Scope& of_the_game) {
+    const Scope scope = scope_to_show(algorithm, of_the_game);
     const Bounds bounds = best_bounds(algorithm, scope);
     const std::string best = bounds_phrase(bounds);
     const std::string paper = bounds_phrase(paper_bounds(algorithm, scope));
     const std::string subject =
-        fmt::format("{} ({}, g={}{})", printable(algorithm), to_string(setting), instance.g, conditions_text(scope));
+        fmt::format("{} ({}, g={}{})", printable(algorithm), to_string(scope.setting), scope.g, conditions_text(scope));
     if (best.empty()) return fmt::format("No bound is known on the worst ratio of {}.\n", subject);
     std::string text = fmt::format("The worst ratio of {} {}.", subject, best);
     if (!bounds.upper && bounds.unbounded_by.empty()) text += " No upper bound is known.";
@@ -96,8 +101,8 @@ std::string broken_bound_alarm(const std::string& algorithm, Setting setting, co
         to_string(ratio), proven_text(*upper), printable(algorithm));
 }
 
-std::vector<Guide> bound_guides(const std::string& algorithm, Setting setting, const Instance& instance) {
-    const Scope scope = scope_to_show(algorithm, setting, instance);
+std::vector<Guide> bound_guides(const std::string& algorithm, const Scope& of_the_game) {
+    const Scope scope = scope_to_show(algorithm, of_the_game);
     const Bounds bounds = best_bounds(algorithm, scope);
     std::vector<Guide> guides;
     if (!bounds.lower.source.empty())

@@ -1,8 +1,11 @@
 isdcu_layer(results)
 target_link_libraries(isdcu_results PUBLIC isdcu_adversary isdcu_io)
 isdcu_optimise_lightly(isdcu_results)
-# The checker must see nothing else.
-set_source_files_properties(checks/certificate_check.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+# The checkers must see nothing else.
+set_source_files_properties(checks/certificate_check.cpp checks/mixture_check.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+if(CMAKE_CXX_FLAGS_RELEASE MATCHES "-O[23]")
+  set_source_files_properties(checks/mixture_check.cpp PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O2>)
+endif()
 
 # The page's parts are compiled in, so that the program needs no other file.
 file(GLOB page_files CONFIGURE_DEPENDS pictures/page/*.js pictures/page/*.css pictures/page/*.html)

@@ -27,14 +27,15 @@ RESULTS = ROOT / "results"
 ISDCU = os.environ.get("ISDCU", str(ROOT / "scripts" / "run"))
 
 CAPACITIES = (1, 2, 3, 4, 8, 16)
+EVERY = {"any": "the best deterministic algorithm", "any-randomised": "the best randomised algorithm"}
 BLIND, SEEING = "non-clairvoyant", "clairvoyant"
 
 PAGE = """\
 # Records
 
 Each cell has the best known lower and upper bound on the competitive ratio, or one number where they meet. The mark on
-a bound is its source: T, C, F and § are the paper's theorems, corollaries, figures and sections, A and B are
-[our theorems](../docs/proofs.md), S and P are the constructions `short-crowds` and `pinning`, and R links to a file
+a bound is its source: T, C, F and § with a number are the paper's theorems, corollaries, figures and sections,
+A to D are [our theorems](../docs/proofs.md), S and P are the constructions `short-crowds` and `pinning`, and R links to a file
 here. Decimals are rounded down, and ~ marks an estimate of a mean.
 
 {summary}
@@ -49,6 +50,13 @@ A file is kept only if it is above every construction, every theorem and every o
 Worse instances may exist, and a command with `--seconds` may find less on a slower machine.
 
 {found}
+
+## Randomised algorithms
+
+Each [mixture](../docs/games.md#against-randomised-algorithms) bounds every algorithm, even one that tosses coins. Both
+`isdcu verify FILE` and Coq check it. The one with no command is the mixture of Theorem D, with k = 13.
+
+{mixtures}
 
 ## Exact within limits
 
@@ -104,7 +112,8 @@ class Record:
 
     @property
     def source(self) -> list[str]:
-        return [f"[{self.path.stem}]({self.path.relative_to(RESULTS)})", f"`{self.data['command']}`"]
+        command = self.data.get("command")
+        return [f"[{self.path.stem}]({self.path.relative_to(RESULTS)})", f"`{command}`" if command else ""]
 
     @property
     def sure_ratio(self) -> Fraction:
@@ -142,9 +151,7 @@ def known_bounds(algorithm: str, setting: str, g: int, short_jobs: bool) -> dict
         row["algorithm"]: row for row in bounds_at(g) if (row["setting"], row["short_jobs"]) == (setting, short_jobs)
     }
     known = dict(rows.get(algorithm) or rows[algorithm.partition(":")[0]])
-    if algorithm == "random-fit":  # the theorems are about deterministic algorithms, but pinning leaves it no choice
-        return {"lower": g, "lower_source": "pinning"} if g > 1 and not short_jobs else {}
-    if algorithm == "any":
+    if algorithm in EVERY:
         best = min((row for row in rows.values() if "upper" in row), key=lambda row: Fraction(row["upper"]))
         known |= {"upper": best["upper"], "upper_source": best["upper_source"]}
     return known
@@ -167,8 +174,9 @@ def no_records(records: list[Record]) -> list[Record]:
     return [record for record in records if record not in kept]
 
 
-def load(folder: str) -> list[Record]:
+def load(folder: str, mixtures: bool = False) -> list[Record]:
     records = [Record(path, json.loads(path.read_text())) for path in (RESULTS / folder).glob("*.json")]
+    records = [record for record in records if ("instances" in record.data) == mixtures]
     return sorted(records, key=lambda record: (record.case, -record.ratio, record.path))
 
 
@@ -178,7 +186,7 @@ def table(header: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
 
 
 def marked(ratio: str, source: str) -> str:
-    mark = re.sub(r"Theorem (?=[AB])|(?<=[TCF])[a-z]+ |,.*", "", source).replace("section ", "§")
+    mark = re.sub(r"Theorem (?=[A-D])|(?<=[TCF])[a-z]+ |,.*", "", source).replace("section ", "§")
     mark = {"short-crowds": "S", "pinning": "P"}.get(mark, mark)
     return f"{ratio}<sup>{mark}</sup>"
 
@@ -190,7 +198,7 @@ def summary_cell(records: list[Record], algorithm: str, setting: str, g: int, sh
     own = [record for record in records if record.bounds(algorithm, setting, g, short_jobs)]
     lower = Fraction(known.get("lower", 0))
     lower_text = marked(figure(lower), known["lower_source"]) if lower else "?"
-    if lower and (named := re.fullmatch("(record|certificate) (.*)", known["lower_source"])):
+    if lower and (named := re.fullmatch("(record|certificate|mixture) (.*)", known["lower_source"])):
         lower_text = marked(figure(lower), f"[R](records/{named[2]}.json)")
     if (best := max(own, key=lambda record: record.sure_ratio, default=None)) and best.sure_ratio > lower:
         lower, lower_text = best.ratio, marked(best.figure, f"[R]({best.path.relative_to(RESULTS)})")
@@ -207,7 +215,7 @@ def summary_rows(records: list[Record]) -> Iterable[list[str]]:
     for algorithm in dict.fromkeys(row["algorithm"] for row in bounds_at(1)):
         settings = (
             [BLIND, SEEING]
-            if algorithm in ("any", "expire-latest")
+            if algorithm in (*EVERY, "expire-latest")
             else [BLIND if (algorithm, BLIND) in cases else SEEING]
         )
         for setting, short_jobs in product(settings, (False, True)):
@@ -218,7 +226,7 @@ def summary_rows(records: list[Record]) -> Iterable[list[str]]:
             )
             if (short_jobs and not has_own) or (":" in algorithm and not short_jobs):
                 continue
-            words = ["the best deterministic algorithm" if algorithm == "any" else f"`{algorithm}`"]
+            words = [EVERY.get(algorithm, f"`{algorithm}`")]
             words += [SEEING] * (setting == SEEING) + ["short jobs"] * short_jobs
             yield [", ".join(words), *(summary_cell(records, algorithm, setting, g, short_jobs) for g in CAPACITIES)]
 
@@ -250,6 +258,12 @@ def record_row(record: Record, *size: object) -> list[object]:
     return [*record.case, ratio + limit, *size, longest, *record.source]
 
 
+def mixture_row(record: Record) -> list[object]:
+    instances = record.data["instances"]
+    jobs = max(len(instance["jobs"]) for instance in instances)
+    return [*record.case[1:], f"{record.ratio} = {figure(record.ratio)}", len(instances), jobs, *record.source]
+
+
 def page() -> str:
     records = load("records")
     case = ["algorithm", "setting", "g"]
@@ -258,6 +272,10 @@ def page() -> str:
         summary=table(["", *(f"g={g}" for g in CAPACITIES)], summary_rows(records)),
         found=table(
             [*case, "ratio", "longest job", *source], (record_row(one) for one in records if "value" not in one.data)
+        ),
+        mixtures=table(
+            ["setting", "g", "ratio", "instances", "most jobs", *source],
+            map(mixture_row, load("records", mixtures=True)),
         ),
         solved=table(
             [*case, "value", "machines", "longest job", *source],

@@ -135,6 +135,27 @@ const std::vector<Row>& table() {
          "(5g+1)/(2g+2) with no job longer than tau",
          [](S s) { return when(s.g >= 3, {5 * Cost{s.g} + 1, 2 * Cost{s.g} + 2}); }},
 
+        {{kEveryRandomised},
+         Lower,
+         Elsewhere,
+         "Theorem C",
+         "g (non-clairvoyant)",
+         [](S s) { return when(long_jobs(s) && !sees(s), s.g); }},
+        {{kEveryRandomised}, Lower, Elsewhere, "Theorem D", "3/2 (g=1)", [](S s) { return when(s.g == 1, {3, 2}); }},
+        {{"random-fit"}, Lower, Elsewhere, "pinning", "g", [](S s) { return when(long_jobs(s), s.g); }},
+        {{kEveryRandomised},
+         Lower,
+         Elsewhere,
+         "mixture randomised-non-clairvoyant-g1",
+         "34406/20803 (g=1, non-clairvoyant)",
+         [](S s) { return when(s.g == 1 && !sees(s), {34406, 20803}); }},
+        {{kEveryRandomised},
+         Lower,
+         Elsewhere,
+         "mixture randomised-clairvoyant-g2",
+         "153/104 (g=2)",
+         [](S s) { return when(s.g == 2 && long_jobs(s), {153, 104}); }},
+
         {{}, Lower, Elsewhere, "five-thirds", "5/3 in bin packing", [](S s) { return when(s.g >= 43, {5, 3}); }, true},
         {{"first-fit", "best-fit"},
          Lower,
@@ -183,9 +204,13 @@ const std::vector<Row>& table() {
 }
 
 Bounds bounds_from(std::string_view algorithm, const Scope& scope, bool paper_only) {
+    const Algorithm* builtin = find_builtin(algorithm);
+    const bool tosses_coins = scope.tosses_coins || (builtin != nullptr && builtin->make({})->tosses_coins());
     Bounds bounds;
     for (const Row& row : table()) {
-        if ((paper_only && row.from != From::Paper) || (!row.algorithms.empty() && !row.names(algorithm))) continue;
+        const bool applies =
+            row.algorithms.empty() ? !tosses_coins : row.names(algorithm) || row.names(kEveryRandomised);
+        if (!applies || (paper_only && row.from != From::Paper)) continue;
         // Sizes void the other upper bounds. A fixed mu voids the other lower ones, whose jobs differ in length without
         // limit.
         if (row.usage_time ? !scope.mu : row.kind == Kind::Upper ? scope.sizes : scope.mu.has_value()) continue;

@@ -10,6 +10,8 @@
 
 namespace isdcu {
 
+inline constexpr std::string_view kEveryRandomised = "any-randomised";
+
 /// The instances that a bound speaks of.
 struct Scope {
     Setting setting = Setting::NonClairvoyant;
@@ -20,6 +22,8 @@ struct Scope {
     std::optional<Ratio> mu = std::nullopt;
     /// With that, whether all jobs run at once for one tick.
     bool packing = false;
+    /// The algorithm is judged by its mean. A built-in one that tosses coins need not say so.
+    bool tosses_coins = false;
 };
 
 struct ProvenRatio {
@@ -35,7 +39,7 @@ struct Bounds {
     std::string unbounded_by = {};
 };
 
-/// An algorithm that is not built in gets the bounds that hold for every deterministic one. Where the paper's bound is
+/// An algorithm that is not built in gets the bounds that hold for every one of its kind. Where the paper's bound is
 /// as good as any, it is the source.
 Bounds best_bounds(std::string_view algorithm, const Scope& scope);
 Bounds paper_bounds(std::string_view algorithm, const Scope& scope);
@@ -52,7 +56,7 @@ struct StatedBound {
 };
 
 /// The upper bounds, or the lower ones, that name this algorithm; the paper's come last. An empty name is every
-/// algorithm.
+/// deterministic algorithm, and kEveryRandomised is every one at all.
 std::vector<StatedBound> stated_bounds(std::string_view algorithm, bool upper);
 
 Scope scope_of(const Instance& instance, Setting setting);

@@ -101,6 +101,7 @@ private:
         if (!wanted || goal_.g < scripts::least_capacity(construction.name) ||
             (goal_.g > 1 && !construction.instead_at_higher_g.empty()))
             return;
+        if (construction.name == "survivors" && goal_.g == 1) return;  // it can force nothing there
         if (scripts::has_sized_jobs(construction.name) && goal_.max_size <= goal_.g / 2) return;
         const ConstructionOptions options{options_.size, goal_.g, setting, kBurstJobs};
         Trial& trial = audit_.trials.emplace_back(Trial{construction.name, setting});

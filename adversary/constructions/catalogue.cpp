@@ -39,6 +39,8 @@ struct NamedScript {
     std::int64_t (*largest_size)(const Room&);
     int least_g = 1;
     bool sizes = false;
+    /// In place of `write`, for one that is drawn at random.
+    scripts::Script (*draw)(const ConstructionOptions&, std::uint64_t seed) = nullptr;
 };
 
 const std::vector<NamedScript>& entries() {
@@ -77,6 +79,17 @@ const std::vector<NamedScript>& entries() {
          "this project",
          scripts::pinning,
          pinned_units},
+        {{"survivors", blind, "", "corollary2", "a mean ratio that tends to g, even with coins"},
+         "Theorem C of this project",
+         nullptr,
+         [](const Room& room) {
+             return room.g == 1
+                        ? 0
+                        : std::min({room.jobs / room.g, room.machines, std::int64_t(std::sqrt(double(room.length)))});
+         },
+         1,
+         false,
+         scripts::survivors},
         {{"short-crowds", {}, "", "", "5g+1 against 2g+2 with no job longer than tau, from least-idle"},
          "this project",
          scripts::short_crowds,
@@ -176,6 +189,11 @@ const Construction& find_construction(std::string_view name) {
 }
 
 std::unique_ptr<Adversary> make_construction(std::string_view name, const ConstructionOptions& options) {
+    return scripts::draw_construction(name, options, 0);
+}
+
+std::unique_ptr<Adversary> scripts::draw_construction(std::string_view name, const ConstructionOptions& options,
+                                                      std::uint64_t seed) {
     const NamedScript& entry = find_entry(name);
     const Construction& construction = entry.construction;
     if (auto fault = capacity_fault(options.g)) throw InputError(*fault);
@@ -193,7 +211,8 @@ std::unique_ptr<Adversary> make_construction(std::string_view name, const Constr
                                      to_string(*construction.setting), to_string(setting),
                                      construction.instead_in_other_setting));
     }
-    return std::make_unique<ScriptedAdversary>(entry.write(options), options.g, setting);
+    return std::make_unique<ScriptedAdversary>(entry.draw != nullptr ? entry.draw(options, seed) : entry.write(options),
+                                               options.g, setting);
 }
 
 }  // namespace isdcu

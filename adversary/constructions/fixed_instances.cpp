@@ -3,6 +3,7 @@
 
 #include "isdcu/adversary/constructions/script.hpp"
 #include "isdcu/core/errors.hpp"
+#include "isdcu/core/random.hpp"
 
 namespace isdcu::scripts {
 namespace {
@@ -136,6 +137,26 @@ Script pinning(const ConstructionOptions& options) {
         for (int job = 0; job < g * g; ++job) {
             is_long.push_back(job % g == 0);
             arena.release({0, is_long.back() ? end : 1});
+        }
+        arena.suggest_offline(pinning_schedule(is_long, g));
+    };
+    return {tau, moves};
+}
+
+Script survivors(const ConstructionOptions& options, std::uint64_t seed) {
+    constexpr Time tau = 10;
+    constexpr std::uint64_t kOwnStream = 0x5356;  // the algorithm's coins have the same seed
+    require_job_count(Wide{options.n} * options.g);
+    if (Wide{options.n} * options.n * tau * options.g > kMaxMagnitude / 2)
+        throw InputError("this game would cost more than 2^60; use a smaller -n or -g");
+    const auto moves = [n = options.n, g = options.g, seed](Arena& arena) {
+        Random random(seed, kOwnStream);
+        std::vector<bool> is_long;
+        // Each job survives with the chance that makes every set of g equally likely.
+        for (std::int64_t left = n * g, wanted = g; left > 0; --left) {
+            is_long.push_back(random.below(left) < wanted);
+            wanted -= std::int64_t(is_long.back());
+            arena.release({0, is_long.back() ? n * n * tau : 1});
         }
         arena.suggest_offline(pinning_schedule(is_long, g));
     };

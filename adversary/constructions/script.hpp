@@ -30,11 +30,16 @@ Script figure12(const ConstructionOptions& options);
 Script busy_time(const ConstructionOptions& options);
 Script pinning(const ConstructionOptions& options);
 Script short_crowds(const ConstructionOptions& options);
+Script survivors(const ConstructionOptions& options, std::uint64_t seed);
 
 // In sized.cpp.
 Script five_thirds(const ConstructionOptions& options);
 Script seventeen_tenths(const ConstructionOptions& options);
 Script half_and_tiny(const ConstructionOptions& options);
+
+/// `make_construction`, with the seed of one that is drawn at random.
+std::unique_ptr<Adversary> draw_construction(std::string_view name, const ConstructionOptions& options,
+                                             std::uint64_t seed);
 
 /// Below this g a construction cannot be played, or shows nothing. It is the default.
 int least_capacity(std::string_view name);

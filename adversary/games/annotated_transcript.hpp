@@ -15,6 +15,8 @@ struct AnnotatedTranscript : Transcript {
     std::optional<Estimate> estimate;
     /// Whether `replay` can make the same estimate, as it can for a built-in algorithm.
     bool estimate_repeats = false;
+    /// Over all the instances of the mixture that this game is from.
+    std::optional<Ratio> weighted_ratio;
 };
 
 /// For a scored game of a strategy that tosses coins.

@@ -5,6 +5,7 @@
 #include "isdcu/adversary/exact/certificate_player.hpp"
 #include "isdcu/api/api.hpp"
 #include "isdcu/api/bounds.hpp"
+#include "isdcu/core/billing.hpp"
 #include "isdcu/core/score.hpp"
 #include "isdcu/io/quoting.hpp"
 #include "isdcu/results/checks/transcript_check.hpp"
@@ -14,42 +15,68 @@
 namespace isdcu::api {
 namespace {
 
-AnnotatedTranscript played(const Player& player, std::uint64_t seed, const std::string& adversary,
-                           const std::function<Game(Strategy&)>& game_of, std::vector<Assignment> hints,
-                           Context context) {
-    OptimumOptions options = context.optimum_options({});
-    const std::unique_ptr<Strategy> strategy = player.make(seed);
-    Game game = game_of(*strategy);
+AnnotatedTranscript scored(Game game, Strategy& strategy, const Player& player, const std::string& adversary,
+                           std::uint64_t seed, Context context) {
     if (player.is_human) context.started = Deadline::now();
     const Deadline deadline = context.deadline();
-    options.deadline = deadline.share(strategy->tosses_coins() ? 0.7 : 1);
-    options.hints = std::move(hints);
+    OptimumOptions options = context.optimum_options(deadline.share(strategy.tosses_coins() ? 0.7 : 1));
     AnnotatedTranscript transcript = score(std::move(game), std::move(options));
     transcript.adversary = adversary;
     transcript.algorithm = player.name;
     transcript.seed = seed;
-    if (strategy->tosses_coins()) add_estimate(transcript, *strategy, deadline);
+    if (strategy.tosses_coins()) add_estimate(transcript, strategy, deadline);
     return transcript;
 }
 
-std::unique_ptr<Adversary> follow_certificate(const PlayRequest& request) {
-    Certificate certificate =
-        verify(request.certificate ? *request.certificate
-                                   : read_text_file(request.adversary.substr(kCertificatePrefix.size())))
-            .certificate;
-    const Setting setting = request.player.setting(
-        request.setting, certificate.clairvoyant ? Setting::Clairvoyant : Setting::NonClairvoyant);
-    if (setting == Setting::Clairvoyant && !certificate.clairvoyant) {
+Scope scope_of_game(const AnnotatedTranscript& transcript) {
+    Scope scope = scope_of(transcript.game.instance, transcript.game.setting);
+    scope.tosses_coins = transcript.estimate.has_value();
+    return scope;
+}
+
+template <class Claim>
+Setting setting_against(const Claim& claim, const PlayRequest& request) {
+    const Setting setting =
+        request.player.setting(request.setting, claim.clairvoyant ? Setting::Clairvoyant : Setting::NonClairvoyant);
+    if (setting == Setting::Clairvoyant && !claim.clairvoyant) {
         throw InputError(
             "this certificate is non-clairvoyant; for a clairvoyant game, prove one with --setting clairvoyant");
     }
-    if (checked_capacity(request.g).value_or(certificate.g) != certificate.g)
-        throw InputError(fmt::format("this certificate is for g={}; leave out -g", certificate.g));
-    return certificate_player(std::move(certificate), setting);
+    if (checked_capacity(request.g).value_or(claim.g) != claim.g)
+        throw InputError(fmt::format("this certificate is for g={}; leave out -g", claim.g));
+    return setting;
 }
 
-std::unique_ptr<Adversary> make_adversary(const PlayRequest& request) {
-    if (request.adversary.starts_with(kCertificatePrefix)) return follow_certificate(request);
+// Every game draws from the same seed, so the worst can be replayed on its own.
+GameResult play_mixture(const Mixture& mixture, const Proof& proof, const PlayRequest& request,
+                        const Context& context) {
+    const Setting setting = setting_against(mixture, request);
+    const std::uint64_t seed = context.seed.value_or(0);
+    const std::unique_ptr<Strategy> strategy = request.player.make(seed);
+    Cost weighted_cost = 0;
+    std::pair<Ratio, Game> worst;
+    for (const WeightedInstance& part : mixture.instances) {
+        Instance instance{mixture.tau, int(mixture.g), {}};
+        for (const auto [arrival, departure] : part.jobs) instance.jobs.push_back({arrival, departure});
+        Game game = isdcu::play(instance, setting, *strategy);
+        game.suggested_offline = renumbered(part.offline);
+        weighted_cost += part.weight * game.cost;
+        const Ratio ratio = ratio_of(game.cost, schedule_cost(instance, *game.suggested_offline));
+        if (ratio > worst.first) worst = {ratio, std::move(game)};
+    }
+    const bool tosses_coins = strategy->tosses_coins();
+    GameResult result{scored(std::move(worst.second), *strategy, request.player, request.adversary, seed, context)};
+    AnnotatedTranscript& transcript = result.transcript;
+    transcript.weighted_ratio = Ratio(weighted_cost, proof.offline);
+    transcript.game.notes.push_back(fmt::format(
+        "This is the worst game of the mixture's {} instances. Their weighted ratio is {}{}.", mixture.instances.size(),
+        ratio_text(*transcript.weighted_ratio),
+        tosses_coins ? ". The algorithm tosses coins, so that is from one play of each, and only its mean is bounded"
+                     : ""));
+    return result;
+}
+
+std::unique_ptr<Adversary> make_adversary(const PlayRequest& request, std::uint64_t seed) {
     const Construction& construction = find_construction(request.adversary);
     if (construction.setting == Setting::NonClairvoyant && request.player.needs_foresight()) {
         throw InputError(fmt::format("{} is non-clairvoyant, and {} must know each departure; play {} against it",
@@ -60,7 +87,7 @@ std::unique_ptr<Adversary> make_adversary(const PlayRequest& request) {
     options.g = checked_capacity(request.g).value_or(scripts::least_capacity(construction.name));
     options.setting = request.player.setting(request.setting, construction.setting.value_or(Setting::NonClairvoyant));
     options.job_budget = std::size_t(checked("jobs", request.jobs, 1, kMaxJobs).value_or(options.job_budget));
-    return make_construction(construction.name, options);
+    return scripts::draw_construction(construction.name, options, seed);
 }
 
 /// Nothing unless the algorithm is built in: a command named inside a file is never run.
@@ -105,13 +132,12 @@ std::string GameResult::json() const {
 
 Scene GameResult::scene() const {
     Scene scene = game_scene(transcript, unchecked);
-    scene.guides = bound_guides(transcript.algorithm, transcript.game.setting, scene.instance);
+    scene.guides = bound_guides(transcript.algorithm, scope_of_game(transcript));
     return scene;
 }
 
 std::string GameResult::bounds() const {
-    return bounds_text(unchecked.algorithm ? "any algorithm" : transcript.algorithm, transcript.game.setting,
-                       transcript.game.instance);
+    return bounds_text(unchecked.algorithm ? "any algorithm" : transcript.algorithm, scope_of_game(transcript));
 }
 
 // A job that runs through every block grows long, so its limit is held only to the bounds for long jobs.
@@ -127,9 +153,24 @@ std::string GameResult::alarm() const {
 }
 
 GameResult play(const PlayRequest& request, const Context& context) {
-    const std::unique_ptr<Adversary> adversary = make_adversary(request);
-    const auto game = [&](Strategy& strategy) { return isdcu::play(*adversary, strategy); };
-    return {played(request.player, context.seed.value_or(0), request.adversary, game, {}, context)};
+    (void)context.thread_count();  // to fail before a long game
+    std::unique_ptr<Adversary> adversary;
+    if (request.adversary.starts_with(kCertificatePrefix)) {
+        const std::string path = request.adversary.substr(kCertificatePrefix.size());
+        const Proof proof = verify(request.certificate ? *request.certificate : read_text_file(path),
+                                   {.seconds = std::max(10.0, context.seconds.value_or(0)),
+                                    .stop = context.stop,
+                                    .memory_bytes = context.memory_bytes});
+        if (const auto* mixture = std::get_if<Mixture>(&proof.witness))
+            return play_mixture(*mixture, proof, request, context);
+        const auto& certificate = std::get<Certificate>(proof.witness);
+        adversary = certificate_player(certificate, setting_against(certificate, request));
+    } else {
+        adversary = make_adversary(request, context.seed.value_or(0));
+    }
+    const std::uint64_t seed = context.seed.value_or(0);
+    const std::unique_ptr<Strategy> strategy = request.player.make(seed);
+    return {scored(isdcu::play(*adversary, *strategy), *strategy, request.player, request.adversary, seed, context)};
 }
 
 GameResult replay(const TextFile& transcript, const ReplayRequest& request, const Context& context) {
@@ -154,9 +195,11 @@ GameResult replay(const TextFile& transcript, const ReplayRequest& request, cons
         transcript.fail("algorithm",
                         "a command named in a file is never run; give it again with -a " + in_quotes(saved.algorithm));
     const Setting setting = player->setting(request.setting, saved.game.setting);
-    const auto game = [&](Strategy& strategy) { return isdcu::play(jobs.instance, setting, strategy); };
     const std::uint64_t seed = request.player ? context.seed.value_or(0) : saved.seed;
-    return {played(*player, seed, saved.adversary, game, {jobs.offline}, context), {.claims = true}};
+    const std::unique_ptr<Strategy> strategy = player->make(seed);
+    Game game = isdcu::play(jobs.instance, setting, *strategy);
+    game.suggested_offline = jobs.offline;
+    return {scored(std::move(game), *strategy, *player, saved.adversary, seed, context), {.claims = true}};
 }
 
 }  // namespace isdcu::api

@@ -54,7 +54,7 @@ std::vector<TextRow> adversary_rows() {
                         std::string(construction.setting ? to_string(*construction.setting) : "either"),
                         construction.instead_at_higher_g.empty() ? capacities : "1", construction.forces});
     }
-    rows.push_back({"certificate:FILE", "its own", "its own", "the ratio that it proves, from every algorithm"});
+    rows.push_back({"certificate:FILE", "its own", "its own", "the ratio of a certificate or a mixture"});
     return rows;
 }
 
@@ -86,7 +86,10 @@ std::string algorithm_text(const TextRow& row) {
     return fmt::format("{} picks: {}.\n", row[0], row[1]) +
            (upper.empty() ? "\nNo upper bound on its ratio is known.\n" : upper) +
            bounds_section("Its ratio is at least:", row[0], false) +
-           (tosses_coins ? "" : bounds_section("The ratio of every deterministic algorithm is at least:", "", false));
+           (tosses_coins
+                ? bounds_section("The ratio of every randomised algorithm is at least:", std::string(kEveryRandomised),
+                                 false)
+                : bounds_section("The ratio of every deterministic algorithm is at least:", "", false));
 }
 
 std::string adversary_text(const TextRow& row) {

@@ -3,9 +3,11 @@
 
 #include <fmt/core.h>
 
-#include "isdcu/api/api.hpp"
+#include "isdcu/api/commands/mixtures.hpp"
 #include "isdcu/results/checks/certificate_check.hpp"
 #include "isdcu/results/formats/certificate_file.hpp"
+#include "isdcu/results/formats/mixture_file.hpp"
+#include "isdcu/results/formats/model_json.hpp"
 #include "isdcu/results/formats/proof_checkpoint_file.hpp"
 
 namespace isdcu::api {
@@ -87,28 +89,56 @@ ProveResult no_proof(const ProofOutcome& outcome, const TakenOnTrust& trusted) {
 
 }  // namespace
 
-Proof verify(const TextFile& certificate) {
-    Certificate claimed = read_certificate(certificate);
-    const Verdict verdict = check_certificate(claimed);
-    if (!verdict.fault.empty()) throw Rejection(certificate, verdict.fault);
-    return {std::move(claimed), verdict.leaves};
+Ratio Proof::ratio() const {
+    return std::visit([](const auto& claim) { return Ratio(claim.numerator, claim.denominator); }, witness);
+}
+
+std::string Proof::file() const {
+    const auto* mixture = std::get_if<Mixture>(&witness);
+    return mixture != nullptr ? mixture_json(*mixture) : certificate_json(std::get<Certificate>(witness));
 }
 
 std::string Proof::json() const {
-    return JsonObject().add("valid", true).add("ratio", to_string(ratio())).add("leaves", leaves).text() + "\n";
+    JsonObject json;
+    json.add("valid", true).add("ratio", to_string(ratio()));
+    const auto* mixture = std::get_if<Mixture>(&witness);
+    return (mixture != nullptr ? json.add("instances", mixture->instances.size()) : json.add("leaves", leaves)).text() +
+           "\n";
 }
 
 std::string Proof::text() const {
-    return fmt::format(
-        "every deterministic {}clairvoyant algorithm at g={} has a ratio of at least {} ({} leaves, tau={})\n",
-        certificate.clairvoyant ? "" : "non-", certificate.g, ratio_text(ratio()), leaves, certificate.tau);
+    const auto* mixture = std::get_if<Mixture>(&witness);
+    const std::string size = mixture == nullptr
+                                 ? fmt::format("{} leaves", leaves)
+                                 : fmt::format("{} instances, with a weighted cost of at least {} against {} offline",
+                                               mixture->instances.size(), online, offline);
+    return std::visit(
+        [&](const auto& claim) {
+            return fmt::format("every {} {}clairvoyant algorithm at g={} has a ratio of at least {} ({}, tau={})\n",
+                               mixture != nullptr ? "randomised" : "deterministic", claim.clairvoyant ? "" : "non-",
+                               claim.g, ratio_text(ratio()), size, claim.tau);
+        },
+        witness);
+}
+
+Proof verify(const TextFile& file, const Context& context) {
+    if (has_format(file, kMixtureFormat)) return verify_mixture(file, read_mixture(file).best, context);
+    Certificate claimed = read_certificate(file);
+    const Verdict verdict = check_certificate(claimed);
+    if (!verdict.fault.empty()) throw Rejection(file, verdict.fault);
+    return {std::move(claimed), verdict.leaves};
 }
 
 ProveResult prove(const ProveRequest& request, const Context& context) {
+    if (request.randomised || (request.resume && has_format(*request.resume, kMixtureFormat)))
+        return prove_randomised(request, context);
     ProveOptions options{context.deadline(60), context.thread_count(), context.memory_bytes};
     options.widest = {int(checked("jobs", request.jobs, 1, kMostProofJobs).value_or(kAnyJobs)),
                       int(checked("max-optimum", request.max_optimum, 1, kMostProofUnits).value_or(kMostProofUnits))};
-    options.on_checkpoint = request.on_checkpoint;
+    if (request.on_checkpoint)
+        options.on_checkpoint = [&](const ProofProgress& progress) {
+            request.on_checkpoint(proof_checkpoint_json(progress));
+        };
     options.on_status = [&](const ProofProgress& progress, ProofLimits limits) {
         context.on_progress(fmt::format("{} positions, trying {}", progress.positions, limits_text(limits)),
                             options.deadline);
@@ -123,7 +153,7 @@ ProveResult prove(const ProveRequest& request, const Context& context) {
     const Verdict verdict = check_certificate(*outcome.certificate);
     if (!verdict.fault.empty()) throw std::logic_error("the certificate found is invalid: " + verdict.fault);
     const Proof proof{std::move(*outcome.certificate), verdict.leaves};
-    return {proof, certificate_json(proof.certificate), "proved and verified: " + proof.text()};
+    return {proof, proof.file(), "proved and verified: " + proof.text()};
 }
 
 }  // namespace isdcu::api

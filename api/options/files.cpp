@@ -6,21 +6,20 @@
 
 #include "isdcu/io/atomic_file.hpp"
 #include "isdcu/io/quoting.hpp"
-#include "isdcu/results/formats/certificate_file.hpp"
 #include "isdcu/results/formats/checkpoint_file.hpp"
+#include "isdcu/results/formats/mixture_file.hpp"
 #include "isdcu/results/formats/proof_checkpoint_file.hpp"
 #include "isdcu/results/formats/transcript_file.hpp"
 
 namespace isdcu::api {
 namespace {
 
-bool has_format(const TextFile& file, std::string_view format) {
-    if (!trimmed(file.text).starts_with('{')) return false;
-    JsonLists lists = game_lists();
-    lists.emplace("settled", JsonShape{3});
-    const JsonDocument document(file, lists, kMaxCertificateDepth);
-    const std::optional<JsonValue> found = document.root().find("format");
-    return found && found->string() == format;
+/// The two kinds of `prove` share their options.
+bool may_replace(const NamedFile& output) {
+    if (output.updates.empty()) return false;
+    const TextFile file = read_text_file(output.path);
+    return has_format(file, output.updates) ||
+           (output.updates == kProofCheckpointFormat && has_format(file, kMixtureFormat));
 }
 
 }  // namespace
@@ -36,7 +35,7 @@ void require_safe_outputs(std::vector<NamedFile> inputs, const std::vector<Named
         require_writable(output->path);
         for (const NamedFile& input : inputs) {
             if (!same_file(output->path, input.path)) continue;
-            if (!output->updates.empty() && has_format(read_text_file(output->path), output->updates)) continue;
+            if (may_replace(*output)) continue;
             throw InputError(fmt::format("{}: this is {}{}, and {} would overwrite it; choose another name",
                                          printable(output->path), input.role.starts_with('-') ? "the file of " : "",
                                          input.role, output->role));
@@ -88,9 +87,7 @@ void keep_files(SearchRequest& request, const KeptFiles& files, const Save& save
 
 void keep_files(ProveRequest& request, const KeptFiles& files, const Save& save) {
     if (!files.checkpoint) return;
-    request.on_checkpoint = [save, path = *files.checkpoint](const ProofProgress& progress) {
-        save(path, proof_checkpoint_json(progress));
-    };
+    request.on_checkpoint = [save, path = *files.checkpoint](const std::string& contents) { save(path, contents); };
 }
 
 }  // namespace isdcu::api

@@ -2,8 +2,11 @@
 
 #include <fmt/core.h>
 
+#include "isdcu/io/file_error.hpp"
 #include "isdcu/results/formats/certificate_coq.hpp"
+#include "isdcu/results/formats/mixture_coq.hpp"
 #include "isdcu/results/pictures/certificate_dot.hpp"
+#include "isdcu/results/pictures/mixture_picture.hpp"
 #include "isdcu/results/pictures/pictures.hpp"
 
 namespace isdcu::api {
@@ -30,14 +33,20 @@ std::string draw(const Scene& scene, const PictureFormat& format, const Options&
 }
 
 std::span<const ProofFormat> proof_formats() {
-    static constexpr std::array<ProofFormat, 3> kFormats{
-        {{"coq", "write the certificate as a Coq theorem, for scripts/check-proofs",
-          [](const Proof& proof) { return certificate_coq(proof.certificate); }},
-         {"dot", "draw the certificate as a Graphviz tree",
-          [](const Proof& proof) { return certificate_dot(proof.certificate); }},
-         {"html", "write a page on which the reader plays against the certificate",
-          [](const Proof& proof) { return certificate_page(proof.certificate); }}}};
+    static constexpr std::array<ProofFormat, 4> kFormats{
+        {{"coq", "write the proof as a Coq theorem, for scripts/check-proofs", certificate_coq, mixture_coq},
+         {"dot", "draw the proof as a Graphviz tree", certificate_dot, mixture_dot},
+         {"html", "write a page on which the reader plays against the certificate, or sees the mixture",
+          certificate_page, mixture_page},
+         {"svg", "draw a mixture's instances, and where they part", nullptr, mixture_svg}}};
     return kFormats;
+}
+
+std::string ProofFormat::write(const Proof& proof) const {
+    if (const auto* mixture = std::get_if<Mixture>(&proof.witness)) return of_mixture(*mixture);
+    if (of_certificate == nullptr)
+        throw FileError(fmt::format("--{} draws only a mixture; for a certificate, use --dot or --html", option));
+    return of_certificate(std::get<Certificate>(proof.witness));
 }
 
 }  // namespace isdcu::api

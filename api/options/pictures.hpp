@@ -24,7 +24,10 @@ std::string draw(const Scene& scene, const PictureFormat& format, const Options&
 struct ProofFormat {
     const char* option;
     const char* help;
-    std::string (*write)(const Proof&);
+    std::string (*of_certificate)(const Certificate&);
+    std::string (*of_mixture)(const Mixture&);
+
+    [[nodiscard]] std::string write(const Proof& proof) const;
 };
 std::span<const ProofFormat> proof_formats();
 

@@ -175,7 +175,8 @@ ProveRequest prove_request(const Options& options) {
             .hindsight = options.has("hindsight"),
             .jobs = options.integer("jobs"),
             .max_optimum = options.integer("max-optimum"),
-            .resume = file_of(options, "resume")};
+            .resume = file_of(options, "resume"),
+            .randomised = options.has("randomised") || options.has("randomized")};
 }
 
 }  // namespace isdcu::api

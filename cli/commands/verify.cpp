@@ -5,7 +5,7 @@ namespace isdcu::cli {
 namespace {
 
 int run_verify(const Arguments& arguments) {
-    const api::Proof proof = api::verify(read_text_file(arguments.operand()));
+    const api::Proof proof = api::verify(read_text_file(arguments.operand()), terminal_context(arguments));
     return report(arguments, proof.json(), "valid: " + proof.text(), certificate_outputs(arguments, proof));
 }
 
@@ -14,9 +14,9 @@ int run_verify(const Arguments& arguments) {
 Command verify_command() {
     return {"verify",
             "CERTIFICATE",
-            "check a proof of a lower bound",
-            {"verify proof.json", "verify proof.json --dot proof.dot"},
-            certificate_output_options(),
+            "check a proof of a lower bound: a certificate or a mixture",
+            {"verify proof.json", "verify proof.json --dot proof.dot", "verify mixture.json --svg mixture.svg"},
+            std::vector{memory_option()} + certificate_output_options(),
             run_verify};
 }
 

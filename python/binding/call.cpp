@@ -7,7 +7,6 @@
 #include "isdcu/api/options/requests.hpp"
 #include "isdcu/io/atomic_file.hpp"
 #include "isdcu/io/file_error.hpp"
-#include "isdcu/results/formats/certificate_file.hpp"
 #include "isdcu/results/formats/checkpoint_file.hpp"
 #include "isdcu/results/formats/proof_checkpoint_file.hpp"
 #include "isdcu/results/formats/transcript_file.hpp"
@@ -214,8 +213,8 @@ std::tuple<std::string, std::string, std::optional<std::string>> Call::prove() {
 
 std::tuple<std::string, std::string, std::string> Call::verify(const std::optional<TextFile>& certificate) {
     require_safe_outputs();
-    const api::Proof proof = api::verify(input_or(certificate));
-    return {proof.json(), "valid: " + proof.text(), certificate_json(proof.certificate)};
+    const api::Proof proof = api::verify(input_or(certificate), context_);
+    return {proof.json(), "valid: " + proof.text(), proof.file()};
 }
 
 JobFile Call::read_jobs(const std::optional<TextFile>& file) {

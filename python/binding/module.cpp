@@ -121,7 +121,8 @@ void bind_pictures(nb::module_& module) {
         "export_proof",
         [](const std::string& certificate, const std::string& format) {
             for (const api::ProofFormat& known : api::proof_formats()) {
-                if (known.option == format) return known.write(api::verify({"the proof", certificate}));
+                if (known.option == format)
+                    return known.write(api::verify({"the proof", certificate}, {.seconds = api::kForever}));
             }
             throw InputError("a proof cannot be written as " + format);
         },

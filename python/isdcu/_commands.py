@@ -243,6 +243,7 @@ def solve(
 def prove(
     ratio: Ratio | None = None,
     *,
+    randomised: bool = False,
     setting: Setting | None = None,
     machines: int | None = None,
     max_length: int | None = None,
@@ -255,7 +256,8 @@ def prove(
 ) -> Proof:
     """Looks for an adversary that forces the ratio from every deterministic algorithm, for `seconds` (default 60).
 
-    The result's `found` says whether it succeeded.
+    With `randomised` it looks for a mixture of instances, which bounds algorithms that toss coins too. The ratio may
+    then be left out, for the best that it can find. The result's `found` says whether it succeeded.
     """
     command = _Command(prove, groups.ProveOptions, locals())
     command.options["ratio"] = ratio

@@ -89,12 +89,13 @@ class OptimumOptions(PictureOptions, LogOptions, total=False):
 
 
 class ProofOptions(RunOptions, total=False):
+    svg: Path | None
     coq: Path | None
     dot: Path | None
 
 
 class ProveOptions(ProofOptions, CapacityOption, total=False):
-    pass
+    randomized: bool
 
 
 _LONG_NAMES = {"g": "capacity", "n": "size", "from_": "from", "randomized": "randomised"}
@@ -103,6 +104,8 @@ _SWITCHES = {
     "hindsight",
     "packing",
     "quiet",
+    "randomised",
+    "randomized",
     "skip_bad_rows",
     "split",
     "tosses_coins",

@@ -99,7 +99,8 @@ class Result:
     def save(self, path: Path, *, axis: Axis | None = None) -> None:
         """Writes the file atomically. Its suffix says what it is to hold: .json, .html, .svg or .tex.
 
-        A comparison can also be saved as .csv. A proof can be saved as .json, .html, .v (Coq) or .dot.
+        A comparison can also be saved as .csv. A proof can be saved as .json, .html, .v (Coq) or .dot, and
+        a mixture as .svg too.
         """
         name = os.fsdecode(path_bytes("path", path))
         kind = _KINDS.get(os.path.splitext(name)[1].lower(), "")
@@ -130,8 +131,10 @@ class Result:
         report_messages(call, options)
 
     def _picture(self) -> str:
-        # As an image, it can neither affect the notebook nor be affected by its styles.
-        svg = new_call({}).draw(self._scene().first_jobs(_MOST_JOBS_IN_A_NOTEBOOK), "svg")
+        return self._image(new_call({}).draw(self._scene().first_jobs(_MOST_JOBS_IN_A_NOTEBOOK), "svg"))
+
+    def _image(self, svg: str) -> str:
+        """As an image, it can neither affect the notebook nor be affected by its styles."""
         source = "data:image/svg+xml;base64," + base64.b64encode(svg.encode()).decode()
         return f'<img src="{source}" alt="{html.escape(repr(self))}" style="max-width: 100%">'
 
@@ -208,6 +211,11 @@ class Game(Result):
     def value(self) -> Fraction | None:
         """From a `solve` that finished: the exact worst ratio within its limits."""
         return Fraction(self._data["value"]) if "value" in self._data else None
+
+    @property
+    def weighted_ratio(self) -> Fraction | None:
+        """From playing a mixture: the ratio over all of its instances, of which this game is the worst."""
+        return Fraction(self._data["weighted_ratio"]) if "weighted_ratio" in self._data else None
 
     @property
     def limit(self) -> Fraction | None:
@@ -374,7 +382,7 @@ class Comparison(Optimum):
 class Proof(Result):
     """A lower bound on the ratio of every algorithm, or the report of a `prove` that found none."""
 
-    _kinds = ("out", "html", "coq", "dot")
+    _kinds = ("out", "html", "svg", "coq", "dot")
 
     def __init__(self, json_text: str, text: str, certificate: str | None) -> None:
         super().__init__(json_text, text)
@@ -390,6 +398,11 @@ class Proof(Result):
         """The bound that is proved, or None if there is no proof."""
         return Fraction(self._data["ratio"]) if self.found else None
 
+    @property
+    def randomised(self) -> bool:
+        """Whether it is a mixture, whose bound holds for algorithms that toss coins too."""
+        return self.found and "instances" in self._data
+
     def _file(self) -> _core.TextFile:
         if self._certificate is None:
             raise InputError("no proof was found, so there is no certificate")
@@ -399,6 +412,8 @@ class Proof(Result):
         return self._file()[1] if kind == "out" else _core.export_proof(self._file()[1], kind)
 
     def _picture(self) -> str:
+        if self.randomised:
+            return self._image(_core.export_proof(self._file()[1], "svg"))
         if self._certificate is None or len(self._certificate) > _MOST_PROOF_BYTES_IN_A_NOTEBOOK:
             return ""
         return _Page(_core.export_proof(self._certificate, "html"))._repr_html_()
@@ -407,4 +422,5 @@ class Proof(Result):
         return self.found
 
     def __repr__(self) -> str:
-        return f"<Proof of a ratio of at least {self.ratio}>" if self.found else "<Proof: none was found>"
+        coins = ", even with coins" if self.randomised else ""
+        return f"<Proof of a ratio of at least {self.ratio}{coins}>" if self.found else "<Proof: none was found>"

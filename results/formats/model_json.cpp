@@ -6,6 +6,7 @@
 
 #include "isdcu/io/decimal.hpp"
 #include "isdcu/io/quoting.hpp"
+#include "isdcu/results/formats/certificate_file.hpp"
 
 namespace isdcu {
 
@@ -37,6 +38,15 @@ void append_json(std::string& text, const Estimate& estimate) {
 const JsonLists& game_lists() {
     static const JsonLists lists{{"jobs", {2, 1}}, {"placements", {}}, {"offline", {}}, {"progress", {3}}};
     return lists;
+}
+
+bool has_format(const TextFile& file, std::string_view format) {
+    if (!trimmed(file.text).starts_with('{') || file.text.find(format) == std::string::npos) return false;
+    JsonLists lists = game_lists();
+    lists.emplace("settled", JsonShape{3});
+    const JsonDocument document(file, lists, kMaxCertificateDepth);
+    const std::optional<JsonValue> found = document.root().find("format");
+    return found && found->string() == format;
 }
 
 Time read_tau(const JsonValue& value) {

@@ -19,6 +19,9 @@ void append_json(std::string& text, const Instance& instance);
 /// The lists of instances and transcripts, for JsonDocument.
 const JsonLists& game_lists();
 
+/// Whether it is JSON with this "format". Throws FileError if it begins as JSON and is none.
+bool has_format(const TextFile& file, std::string_view format);
+
 /// These throw FileError.
 Instance read_instance(const JsonValue& object);
 std::vector<Job> read_jobs(const JsonValue& list);

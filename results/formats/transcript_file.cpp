@@ -93,6 +93,7 @@ std::string transcript_json(const AnnotatedTranscript& transcript) {
     json.add("offline", transcript.offline).add("opt", transcript.opt);
     if (transcript.unconfirmed_lower) json.add("unconfirmed_lower", *transcript.unconfirmed_lower);
     json.add("ratio", to_string(ratio_of(game.cost, transcript.opt.upper))).line();
+    if (transcript.weighted_ratio) json.add("weighted_ratio", to_string(*transcript.weighted_ratio)).line();
     if (transcript.cycle) json.add("cycle", cycle_json(*transcript.cycle)).line();
     if (transcript.estimate) json.add("estimate", *transcript.estimate).line();
     return json.add("progress", transcript.progress).text() + "\n";

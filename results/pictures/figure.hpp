@@ -39,4 +39,6 @@ struct Figure {
 
 Figure draw_figure(const Scene& scene, Axis axis);
 
+std::string figure_svg(const Figure& figure);
+
 }  // namespace isdcu

@@ -9,7 +9,10 @@
 namespace isdcu {
 
 std::string scene_svg(const Scene& scene, Axis axis) {
-    const Figure figure = draw_figure(first_jobs_of(scene, kMostSvgJobs), axis);
+    return figure_svg(draw_figure(first_jobs_of(scene, kMostSvgJobs), axis));
+}
+
+std::string figure_svg(const Figure& figure) {
     std::string svg = fmt::format(
         R"(<svg xmlns="http://www.w3.org/2000/svg" width="{2:.0f}" height="{3:.0f}" viewBox="0 0 {0:.0f} {1:.0f}" )"
         R"(font-family="Helvetica, Arial, sans-serif" stroke-width="0.5">)"

@@ -127,7 +127,7 @@ class Audit(PolicyTest):
         mine = self.policy((ROOT / "examples" / "policy.py").read_text())
         audit = self.json("audit", "-a", mine, "-g", 2, "--steps", 2000)
         rows = {trial["adversary"]: trial["ratios"] for trial in audit["trials"]}
-        self.assertEqual(list(rows), ["busy-time", "corollary1", "corollary2", "pinning", "search"])
+        self.assertEqual(list(rows), ["busy-time", "corollary1", "corollary2", "pinning", "survivors", "search"])
         self.assertEqual(rows["pinning"], dict.fromkeys([mine, "least-idle", "expire-latest"], "20/11"))
         self.assertGreaterEqual(ratio(audit), max(ratio(row, mine) for row in rows.values()))
         self.assertEqual(self.json("replay", audit["file"])["ratio"], audit["ratio"])

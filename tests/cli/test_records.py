@@ -26,7 +26,7 @@ class Records(CommandTest):
 
     def test_each_game_replays(self):
         for path, game in RECORDS.items():
-            if "tree" not in game:
+            if "placements" in game:
                 replayed = self.json("replay", path, "--seconds", 0)
                 self.assertEqual(replayed["ratio"], game["ratio"], path)
                 self.assertGreaterEqual(ratio(game), Fraction(game.get("value", 0)) * 49 / 50, path)

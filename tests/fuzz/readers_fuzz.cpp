@@ -5,11 +5,14 @@
 #include "isdcu/core/errors.hpp"
 #include "isdcu/io/file_error.hpp"
 #include "isdcu/results/checks/certificate_check.hpp"
+#include "isdcu/results/checks/mixture_check.hpp"
 #include "isdcu/results/checks/transcript_check.hpp"
 #include "isdcu/results/formats/certificate_file.hpp"
 #include "isdcu/results/formats/checkpoint_file.hpp"
+#include "isdcu/results/formats/mixture_file.hpp"
 #include "isdcu/results/formats/proof_checkpoint_file.hpp"
 #include "isdcu/results/pictures/certificate_dot.hpp"
+#include "isdcu/results/pictures/mixture_picture.hpp"
 #include "isdcu/results/pictures/pictures.hpp"
 
 namespace isdcu {
@@ -45,6 +48,11 @@ void read_every_way(const TextFile& file) {
     }
     attempt([&] { read_checkpoint(file); });
     attempt([&] { read_proof_checkpoint(file); });
+    attempt([&] {
+        const Mixture mixture = read_mixture(file).best;
+        const MixtureVerdict verdict = check_mixture(mixture, std::size_t{1} << 22U, [] { return false; });
+        if (verdict.fault.empty() && verdict.refusal.empty()) mixture_svg(mixture);
+    });
     attempt([&] {
         const Certificate certificate = read_certificate(file);
         if (check_certificate(certificate).fault.empty()) certificate_dot(certificate);

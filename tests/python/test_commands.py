@@ -99,6 +99,20 @@ def test_solve_prove_and_verify(command):
     assert none.to_dict()["found"] is False
 
 
+def test_mixtures(command):
+    proof = isdcu.prove("4/3", randomised=True, setting="clairvoyant", seconds=250, threads=1, out="mixture.json")
+    assert proof.randomised and proof.ratio >= Fraction(4, 3) and "<img" in proof._repr_html_()
+    assert isdcu.verify(proof, svg="mine.svg").to_dict() == command.json(
+        "verify", "mixture.json", "--svg", "theirs.svg"
+    )
+    assert Path("mine.svg").read_text() == Path("theirs.svg").read_text()
+    assert (
+        isdcu.play(proof, lambda job: None).weighted_ratio
+        == isdcu.play(proof, "always-new").weighted_ratio
+        >= proof.ratio
+    )
+
+
 def test_pictures_are_those_of_the_command(command):
     game = isdcu.solve("least-idle", machines=2, threads=1)
     command.run(
