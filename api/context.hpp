@@ -41,6 +41,11 @@ struct Context {
     [[nodiscard]] Deadline deadline(double default_seconds = 10) const {
         return Deadline(seconds.value_or(default_seconds) - seconds_spent(), stop);
     }
+    /// Reading a file and playing a game may use up all of the time, and the optimum must still get a share of it.
+    [[nodiscard]] Deadline deadline_for_optimum() const {
+        const double budget = seconds.value_or(10);
+        return Deadline(budget == 0 ? 0 : std::max({deadline().seconds_left(), budget / 2, 0.05}), stop);
+    }
     [[nodiscard]] int thread_count() const;
     [[nodiscard]] OptimumOptions optimum_options(const Deadline& until) const {
         return {.deadline = until, .threads = thread_count(), .memory_bytes = memory_bytes};

@@ -32,6 +32,7 @@ public:
         slot.machine.load += job.size;
         slot.machine.idle_since = kNever;
         if (clairvoyant) extend_rental(slot.machine.expires, job.departure, rules_.tau);
+        if (clairvoyant) slot.last_departure = std::max(slot.last_departure, job.departure);
         if (slot.machine.load < rules_.g) list(slot);
         if (job.departure != kNever) end_job(id, job);
         return id;
@@ -44,7 +45,7 @@ private:
     struct Slot {
         Machine machine;
         std::int64_t rank = 0;
-        /// The latest departure so far.
+        /// The latest departure that is known.
         Time last_departure = kLongAgo;
         bool listed = false;
         /// It has an entry in `expiries_`, which is no later than its expiry.
@@ -57,7 +58,8 @@ private:
     }
 
     void list(Slot& slot) {
-        const Machine& machine = slot.machine;
+        Machine machine = slot.machine;
+        if (strategy_.sees_ends_as_expiries) machine.expires = machine.load > 0 ? slot.last_departure : kLongAgo;
         slot.rank = strategy_.rank(machine);
         index_.insert(slot.rank, machine.id, rules_.g - machine.load, machine.expires);
         slot.listed = true;

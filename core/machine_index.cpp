@@ -22,6 +22,18 @@ void absorb(auto& branch, const auto& entry) {
     branch.count += entry.count;
 }
 
+auto from_room(auto& tally, int room) {
+    return std::ranges::lower_bound(tally, room, {}, &std::pair<int, std::uint32_t>::first);
+}
+
+void add_to(auto& tally, int room, std::int64_t machines) {
+    auto own = from_room(tally, room);
+    const std::uint32_t above = own == tally.end() ? 0 : own->second;
+    if (own == tally.end() || own->first != room) own = tally.emplace(own, room, above);
+    for (auto entry = tally.begin(); entry <= own; ++entry) entry->second = std::uint32_t(entry->second + machines);
+    if (own->second == (own + 1 == tally.end() ? 0 : (own + 1)->second)) tally.erase(own);
+}
+
 }  // namespace
 
 MachineIndex::NodeId MachineIndex::new_node() {
@@ -41,6 +53,7 @@ void MachineIndex::summarise(Entry& branch) const {
 }
 
 std::optional<MachineIndex::Entry> MachineIndex::insert_below(NodeId id, const Entry& machine) {
+    if (!tallies_.empty()) add_to(tallies_[std::size_t(id)], machine.room, 1);
     if (Node& node = node_at(id); node.empty() || node.front().below == kNoNode) {
         node.insert(first_after(node, machine, 0), machine);
     } else {
@@ -60,6 +73,10 @@ std::optional<MachineIndex::Entry> MachineIndex::insert_below(NodeId id, const E
     Entry half = node_at(second).front();
     half.below = second;
     summarise(half);
+    if (!tallies_.empty()) {
+        count_anew(id, false);
+        count_anew(second, false);
+    }
     return half;
 }
 
@@ -70,12 +87,14 @@ void MachineIndex::insert(std::int64_t rank, MachineId id, int room, Time expire
     summarise(rest);
     root_ = new_node();
     node_at(root_) = {rest, *half};
+    if (!tallies_.empty()) count_anew(root_, false);
 }
 
 MachineIndex::Entry MachineIndex::erase_below(NodeId id, const Entry& machine) {
     Node& node = node_at(id);
     const auto entry = first_after(node, machine, 1) - 1;
     const Entry erased = entry->below == kNoNode ? *entry : erase_below(entry->below, machine);
+    if (!tallies_.empty()) add_to(tallies_[std::size_t(id)], erased.room, -1);
     if (--entry->count == 0) {
         if (entry->below != kNoNode) free_.push_back(entry->below);
         node.erase(entry);
@@ -105,25 +124,52 @@ MachineId MachineIndex::first(int size, Time expiry) const {
     return first_below(root_, size, expiry);
 }
 
-MachineId MachineIndex::pass(NodeId id, int size, std::size_t& place) const {
+Time MachineIndex::last_expiry(int size) const {
+    for (NodeId id = root_;;) {
+        const Node& node = node_at(id);
+        const auto last =
+            std::find_if(node.rbegin(), node.rend(), [size](const Entry& entry) { return entry.room >= size; });
+        if (last == node.rend()) return kNever;
+        if (last->below == kNoNode) return last->expires;
+        id = last->below;
+    }
+}
+
+void MachineIndex::count_anew(NodeId id, bool all_below) const {
+    tallies_.resize(nodes_.size());
+    Tally& tally = tallies_[std::size_t(id)] = {};
     for (const Entry& entry : node_at(id)) {
-        if (entry.room < size) continue;
-        const bool all_have_room = size == 1 || entry.below == kNoNode;
-        if (all_have_room && place >= entry.count) {
-            place -= entry.count;
+        if (entry.below == kNoNode) {
+            add_to(tally, entry.room, 1);
             continue;
         }
-        const MachineId found = entry.below == kNoNode ? entry.id : pass(entry.below, size, place);
-        if (found != kNewMachine) return found;
+        if (all_below) count_anew(entry.below, true);
+        const Tally& below = tallies_[std::size_t(entry.below)];
+        for (std::size_t at = 0; at < below.size(); ++at)
+            add_to(tally, below[at].first, below[at].second - (at + 1 < below.size() ? below[at + 1].second : 0));
     }
-    return kNewMachine;
+}
+
+std::size_t MachineIndex::count_below(const Entry& entry, int size) const {
+    if (entry.room < size) return 0;
+    if (size == 1 || entry.below == kNoNode) return entry.count;
+    if (tallies_.empty()) count_anew(root_, true);
+    return from_room(tallies_[std::size_t(entry.below)], size)->second;
 }
 
 std::size_t MachineIndex::count(int size) const {
-    constexpr std::size_t kAll = std::numeric_limits<std::size_t>::max();
-    std::size_t left = kAll;
-    pass(root_, size, left);
-    return kAll - left;
+    std::size_t total = 0;
+    for (const Entry& entry : node_at(root_)) total += count_below(entry, size);
+    return total;
+}
+
+MachineId MachineIndex::pass(NodeId id, int size, std::size_t place) const {
+    for (const Entry& entry : node_at(id)) {
+        const std::size_t machines = count_below(entry, size);
+        if (place < machines) return entry.below == kNoNode ? entry.id : pass(entry.below, size, place);
+        place -= machines;
+    }
+    return kNewMachine;
 }
 
 MachineId MachineIndex::at(int size, std::size_t place) const {

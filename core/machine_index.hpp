@@ -20,7 +20,10 @@ public:
 
     /// The first with room for this size that expires no earlier than this; kNewMachine if there is none.
     [[nodiscard]] MachineId first(int size, Time expiry = kLongAgo) const;
-    /// How many have room, and one of those by its place. Both take linear time unless the size is 1.
+    /// That of the last with room; kNever if there is none.
+    [[nodiscard]] Time last_expiry(int size) const;
+    /// How many have room, and one of those by its place. Once they have been asked about a size above 1, a change also
+    /// takes time for each different amount of room.
     [[nodiscard]] std::size_t count(int size) const;
     [[nodiscard]] MachineId at(int size, std::size_t place) const;
 
@@ -39,6 +42,8 @@ private:
         NodeId below = kNoNode;
     };
     using Node = std::vector<Entry>;
+    /// For each amount of room that a machine below a node has, in rising order: how many have at least that.
+    using Tally = std::vector<std::pair<int, std::uint32_t>>;
 
     [[nodiscard]] const Node& node_at(NodeId id) const { return nodes_[std::size_t(id)]; }
     Node& node_at(NodeId id) { return nodes_[std::size_t(id)]; }
@@ -49,12 +54,16 @@ private:
     /// Gives the machine's entry.
     Entry erase_below(NodeId id, const Entry& machine);
     [[nodiscard]] MachineId first_below(NodeId id, int size, Time expiry) const;
+    void count_anew(NodeId id, bool all_below) const;
+    [[nodiscard]] std::size_t count_below(const Entry& entry, int size) const;
     /// Counts `place` down past the machines with room, and gives the one at which it is 0.
-    MachineId pass(NodeId id, int size, std::size_t& place) const;
+    MachineId pass(NodeId id, int size, std::size_t place) const;
 
     std::vector<Node> nodes_ = std::vector<Node>(1);
     std::vector<NodeId> free_;
     NodeId root_ = 0;
+    /// By node. Empty until a count needs them.
+    mutable std::vector<Tally> tallies_;
 };
 
 }  // namespace isdcu

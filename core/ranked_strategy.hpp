@@ -19,6 +19,9 @@ public:
 
     /// If not, it may be shown a stale expiry for a busy machine, which spares an update for every unit.
     bool reads_expiries = true;
+    /// If so, `rank` and the index are given the latest departure of a machine's jobs as its expiry, or kLongAgo if it
+    /// is idle.
+    bool sees_ends_as_expiries = false;
 };
 
 /// Picks the available machine with the highest `Rule::rank_of`, the oldest among equals.

@@ -135,7 +135,8 @@ JobFile read_jobs(const TextFile& file, const JobFileOptions& options, const Con
 
 OptimumResult optimum(const JobFile& jobs, const Context& context) {
     const double start = Deadline::now();
-    OptimumResult result{&jobs, watched_optimum(jobs, context.optimum_options(context.deadline()), context)};
+    OptimumResult result{&jobs,
+                         watched_optimum(jobs, context.optimum_options(context.deadline_for_optimum()), context)};
     context.on_message(Message::Detail, fmt::format("solved in {:.6f} s", Deadline::now() - start));
     return result;
 }
@@ -155,7 +156,6 @@ Scene OptimumResult::scene(const std::string& title) const {
 }
 
 Comparison compare(const JobFile& jobs, const CompareRequest& request, const Context& context) {
-    OptimumOptions options = context.optimum_options(context.deadline().share(request.will_draw ? 0.9 : 1));
     std::vector<Entrant> entrants = entrants_of(request);
     Comparison result;
     result.jobs = &jobs;
@@ -167,6 +167,7 @@ Comparison compare(const JobFile& jobs, const CompareRequest& request, const Con
     }
     Entrant& cheapest =
         *std::ranges::min_element(entrants, {}, [](const Entrant& entrant) { return entrant.row.cost; });
+    OptimumOptions options = context.optimum_options(context.deadline_for_optimum().share(request.will_draw ? 0.9 : 1));
     options.hints.push_back(cheapest.placements);
     Entrant& drawn = request.players.empty() ? cheapest : entrants.front();
     result.drawn = drawn.row;

@@ -18,7 +18,7 @@ namespace {
 AnnotatedTranscript scored(Game game, Strategy& strategy, const Player& player, const std::string& adversary,
                            std::uint64_t seed, Context context) {
     if (player.is_human) context.started = Deadline::now();
-    const Deadline deadline = context.deadline();
+    const Deadline deadline = context.deadline_for_optimum();
     OptimumOptions options = context.optimum_options(deadline.share(strategy.tosses_coins() ? 0.7 : 1));
     AnnotatedTranscript transcript = score(std::move(game), std::move(options));
     transcript.adversary = adversary;

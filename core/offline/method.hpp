@@ -8,12 +8,19 @@
 
 namespace isdcu::offline {
 
+/// A longer part is also solved piece by piece.
+inline constexpr std::size_t kMostJobsNotCut = 300;
+/// One pass of a method through a longer part takes too long, if pieces can serve in its place.
+inline constexpr std::size_t kMostJobsInOnePass = 100'000;
+
 struct Problem {
     const Instance& part;
     Incumbent& incumbent;
     Deadline deadline;
     /// For one method.
     std::size_t memory_bytes;
+    /// No choice may depend on the clock.
+    bool is_repeatable = true;
 
     [[nodiscard]] bool over() const { return incumbent.proved() || deadline.expired(); }
 };
@@ -35,5 +42,7 @@ std::unique_ptr<Method> ejection_chains(const Problem& problem);
 std::unique_ptr<Method> column_generation(const Problem& problem);
 std::unique_ptr<Method> hall_cuts(const Problem& problem);
 std::unique_ptr<Method> window_fitting(const Problem& problem);
+std::unique_ptr<Method> bin_packing(const Problem& problem);
+std::unique_ptr<Method> piece_schedules(const Problem& problem);
 
 }  // namespace isdcu::offline

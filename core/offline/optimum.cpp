@@ -45,7 +45,8 @@ struct OpenPart {
         : first(first_job),
           instance(std::move(jobs)),
           incumbent(instance, lower, std::move(schedule)),
-          problem{instance, incumbent, options.deadline, options.memory_bytes / 2 / std::size_t(options.threads)} {}
+          problem{instance, incumbent, options.deadline, options.memory_bytes / 2 / std::size_t(options.threads),
+                  options.max_rounds != OptimumOptions().max_rounds} {}
 
     std::size_t first;
     Instance instance;
@@ -55,8 +56,9 @@ struct OpenPart {
 
 class Solver {
 public:
-    Solver(const Instance& instance, const OptimumOptions& options, const BracketWatcher& watcher)
-        : instance_(instance), options_(options), watcher_(watcher) {}
+    /// Given any time at all, it makes the greedy schedules, however long they take.
+    Solver(const Instance& instance, const OptimumOptions& options, const BracketWatcher& watcher, bool had_time)
+        : instance_(instance), options_(options), watcher_(watcher), had_time_(had_time) {}
 
     Optimum solve() {
         schedule_.resize(instance_.jobs.size());
@@ -80,6 +82,7 @@ private:
         Instance part{instance_.tau, instance_.g, slice(instance_.jobs, first, end)};
         divide_sizes(part);
         const Cost lower = packing_bound(part);
+        const bool goes_on = had_time_ && !options_.deadline.interrupted();
         Assignment best;
         Cost upper = kMaxMagnitude + 1;
         const auto consider = [&](Assignment schedule) {
@@ -88,9 +91,9 @@ private:
             upper = std::min(upper, cost);
         };
         for (const Assignment& hint : options_.hints) consider(slice(hint, first, end));
-        if (upper > lower && (best.empty() || !options_.deadline.expired())) consider(offline::greedy_schedule(part));
+        if (upper > lower && (best.empty() || goes_on)) consider(offline::greedy_schedule(part));
         // Going backwards, the jobs that outlast all others come first, and so are placed together.
-        if (upper > lower && !options_.deadline.expired()) {
+        if (upper > lower && goes_on) {
             const offline::Mirror mirror(part);
             consider(mirror.back(offline::greedy_schedule(mirror.instance)));
         }
@@ -132,6 +135,7 @@ private:
     const Instance& instance_;
     const OptimumOptions& options_;
     const BracketWatcher& watcher_;
+    bool had_time_;
     Assignment schedule_;
     Cost settled_cost_ = 0;
     std::vector<std::unique_ptr<OpenPart>> open_;
@@ -144,6 +148,7 @@ Optimum find_optimum(const Instance& instance, const OptimumOptions& options) {
 }
 
 Optimum watch_optimum(const Instance& instance, const OptimumOptions& options, const BracketWatcher& watcher) {
+    const bool had_time = !options.deadline.expired();
     if (auto fault = instance_fault(instance)) throw InputError(*fault);
     for (const Assignment& hint : options.hints) {
         if (auto fault = schedule_fault(instance, hint)) {
@@ -152,7 +157,7 @@ Optimum watch_optimum(const Instance& instance, const OptimumOptions& options, c
     }
     // Offline, the order of equal arrivals is free. Every method does better if the long and large ones come first.
     const auto key = [](Job job) { return std::tuple(job.arrival, -job.departure, -job.size); };
-    if (std::ranges::is_sorted(instance.jobs, {}, key)) return Solver(instance, options, watcher).solve();
+    if (std::ranges::is_sorted(instance.jobs, {}, key)) return Solver(instance, options, watcher, had_time).solve();
     std::vector<std::uint32_t> order(instance.jobs.size());
     std::iota(order.begin(), order.end(), 0);
     for (auto first = order.begin(); first != order.end();) {
@@ -165,7 +170,7 @@ Optimum watch_optimum(const Instance& instance, const OptimumOptions& options, c
     OptimumOptions reordered = options;
     for (Assignment& hint : reordered.hints) hint = permuted(hint, order);
     const Instance sorted{instance.tau, instance.g, permuted(instance.jobs, order)};
-    const Optimum optimum = Solver(sorted, reordered, watcher).solve();
+    const Optimum optimum = Solver(sorted, reordered, watcher, had_time).solve();
     Assignment schedule(order.size());
     for (std::size_t place = 0; place < order.size(); ++place) schedule[order[place]] = optimum.schedule[place];
     return {optimum.bracket, renumbered(schedule)};

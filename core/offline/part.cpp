@@ -1,6 +1,7 @@
 #include "isdcu/core/offline/part.hpp"
 
 #include <stdexcept>
+#include <utility>
 
 #include "isdcu/core/billing.hpp"
 #include "isdcu/core/departures.hpp"
@@ -78,14 +79,19 @@ void Incumbent::offer(const Assignment& schedule) {
     const std::scoped_lock lock(mutex_);
     if (cost < bracket_.lower) throw std::logic_error("a schedule beats the lower bound");
     if (cost >= bracket_.upper) return;
-    bracket_.upper = cost;
+    gains_[std::this_thread::get_id()] += std::exchange(bracket_.upper, cost) - cost;
     schedule_ = schedule;
 }
 
 void Incumbent::raise_lower(Cost lower) {
     const std::scoped_lock lock(mutex_);
     if (lower > bracket_.upper) throw std::logic_error("a lower bound passes a schedule");
-    bracket_.lower = std::max(bracket_.lower, lower);
+    if (lower > bracket_.lower) gains_[std::this_thread::get_id()] += lower - std::exchange(bracket_.lower, lower);
+}
+
+Cost Incumbent::take_gain() {
+    const std::scoped_lock lock(mutex_);
+    return std::exchange(gains_[std::this_thread::get_id()], 0);
 }
 
 Bracket Incumbent::bracket() const {

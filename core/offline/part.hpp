@@ -1,7 +1,9 @@
 // No unit can serve jobs on both sides of an idle gap of tau, so the parts between such gaps are solved apart.
 #pragma once
 
+#include <map>
 #include <mutex>
+#include <thread>
 #include <vector>
 
 #include "isdcu/core/record.hpp"
@@ -37,6 +39,9 @@ public:
     void offer(const Assignment& schedule);
     void raise_lower(Cost lower);
 
+    /// By how much the calling thread has narrowed the bracket since it last asked.
+    Cost take_gain();
+
     [[nodiscard]] Bracket bracket() const;
     [[nodiscard]] bool proved() const { return bracket().proved(); }
     [[nodiscard]] Assignment schedule() const;
@@ -46,6 +51,7 @@ private:
     mutable std::mutex mutex_;
     Bracket bracket_;
     Assignment schedule_;
+    std::map<std::thread::id, Cost> gains_;
 };
 
 }  // namespace isdcu::offline

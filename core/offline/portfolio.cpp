@@ -1,6 +1,7 @@
 #include "isdcu/core/offline/portfolio.hpp"
 
 #include <array>
+#include <cmath>
 #include <condition_variable>
 #include <map>
 #include <mutex>
@@ -11,14 +12,22 @@
 namespace isdcu::offline {
 namespace {
 
-constexpr std::array kMethods{MethodShare{layered_search, 1}, MethodShare{ejection_chains, 2},
-                              MethodShare{column_generation, 6}, MethodShare{hall_cuts, 4},
-                              MethodShare{window_fitting, 4}};
+constexpr std::array kMethods{MethodShare{bin_packing, 24},    MethodShare{layered_search, 1},
+                              MethodShare{ejection_chains, 2}, MethodShare{column_generation, 6},
+                              MethodShare{hall_cuts, 4},       MethodShare{window_fitting, 4, true},
+                              MethodShare{piece_schedules, 3}};
 constexpr double kFirstMoments = 0.01;
+/// The first rounds of a method seldom gain anything, so it would be a waste to give them to every part first.
+constexpr double kSecondsOnOneOfManyParts = 0.02;
+constexpr double kSecondsToFade = 2;
+constexpr double kRatesAlike = 2;
+constexpr double kFewestUnits = 5;
+constexpr double kShareOfTheBest = 4;
+constexpr double kMostPenalty = 16;
 
 struct Turn {
     const Problem* problem;
-    const MethodShare* entry;
+    std::unique_ptr<Method> (*make)(const Problem&);
     std::unique_ptr<Method> method = nullptr;
     int round = 0;
 
@@ -26,7 +35,7 @@ struct Turn {
     bool take() {
         if (problem->over()) return false;
         try {
-            if (!method) method = entry->make(*problem);
+            if (!method) method = make(*problem);
             return method && method->run(round++) && !problem->over();
         } catch (const SolverError&) {
             // Clp gave up. It only ever suggests, so the bracket still holds, and the other methods go on.
@@ -35,55 +44,107 @@ struct Turn {
     }
 };
 
+/// One method's turns on all the parts.
+struct Queue {
+    MethodShare method = {};
+    /// By the time, or the rounds, that each has had.
+    std::multimap<double, Turn> waiting = {};
+    /// Its time, counted as less the greater its share is.
+    double charged = 0;
+    /// Both fade, so that the latest turns count most.
+    double gain = 0;
+    double seconds = 0;
+
+    [[nodiscard]] double rate() const { return (gain + 1) / (seconds + kSecondsToFade / 8); }
+};
+
 class Portfolio {
 public:
     Portfolio(std::span<const MethodShare> methods, const std::vector<const Problem*>& problems,
               const OptimumOptions& options, const std::function<bool()>& enough)
-        : max_rounds_(options.max_rounds), enough_(enough) {
-        for (const MethodShare& entry : methods) {
-            for (const Problem* problem : problems) waiting_.emplace(0, Turn{problem, &entry});
+        : max_rounds_(options.max_rounds),
+          shortest_turn_(problems.size() > 1 && !is_repeatable() ? kSecondsOnOneOfManyParts : 0),
+          enough_(enough),
+          queues_(methods.size()) {
+        for (std::size_t method = 0; method < methods.size(); ++method) {
+            queues_[method].method = methods[method];
+            for (const Problem* problem : problems)
+                queues_[method].waiting.emplace(0, Turn{problem, methods[method].make});
         }
     }
 
     void work() {
         std::unique_lock lock(mutex_);
         while (true) {
-            changed_.wait(lock, [&] { return !waiting_.empty() || busy_ == 0; });
-            if (waiting_.empty()) return;
-            auto next = waiting_.extract(waiting_.begin());
+            changed_.wait(lock, [&] { return !next_queue().waiting.empty() || busy_ == 0; });
+            Queue& queue = next_queue();
+            if (queue.waiting.empty()) return;
+            auto next = queue.waiting.extract(queue.waiting.begin());
             ++busy_;
             lock.unlock();
-            bool again = false;
+            const double start = Deadline::now();
+            Incumbent& incumbent = next.mapped().problem->incumbent;
             try {
-                const double start = Deadline::now();
-                again = next.mapped().take() && next.mapped().round < max_rounds_;
-                const double share = next.key() < kFirstMoments ? 1 : next.mapped().entry->share;
-                next.key() += max_rounds_ == OptimumOptions().max_rounds ? (Deadline::now() - start) / share : 1;
-                if (!again) next = {};
+                do {
+                    if (!next.mapped().take() || next.mapped().round >= max_rounds_) next = {};
+                } while (next && Deadline::now() - start < shortest_turn_);
             } catch (...) {
                 lock.lock();
                 end_turn(true);
                 throw;
             }
             lock.lock();
-            if (again) waiting_.insert(std::move(next));
+            const double seconds = Deadline::now() - start;
+            const Cost gain = incumbent.take_gain();
+            charge(queue, seconds, gain);
+            if (next) {
+                next.key() += is_repeatable() ? 1 : seconds;
+                queue.waiting.insert(std::move(next));
+            }
             end_turn(enough_());
         }
     }
 
 private:
+    [[nodiscard]] bool is_repeatable() const { return max_rounds_ != OptimumOptions().max_rounds; }
+
+    Queue& next_queue() {
+        return *std::ranges::min_element(queues_, {}, [&](const Queue& queue) {
+            if (queue.waiting.empty()) return std::numeric_limits<double>::infinity();
+            return is_repeatable() ? queue.waiting.begin()->first : queue.charged;
+        });
+    }
+
+    // Near a proof no method gains for a long time, so their rates are alike and the shares decide. On a long log, the
+    // time goes to those that are still gaining.
+    void charge(Queue& queue, double seconds, Cost gain) {
+        const double fading = std::exp(-seconds / kSecondsToFade);
+        queue.gain = fading * queue.gain + double(gain);
+        queue.seconds = fading * queue.seconds + seconds;
+        double best = queue.rate();
+        for (const Queue& other : queues_) best = std::max(best, other.waiting.empty() ? 0 : other.rate());
+        const double penalty = std::clamp(best / queue.rate() / kRatesAlike, 1.0, kMostPenalty);
+        const bool is_patient = queue.method.gains_late && queue.seconds < kSecondsToFade * 0.9;
+        const double earned = queue.gain < kFewestUnits ? 0 : kShareOfTheBest * queue.rate() / best;
+        const double share = std::max(queue.method.share / (is_patient ? 1 : penalty), earned);
+        queue.charged += queue.charged < kFirstMoments ? seconds : seconds / share;
+    }
+
     void end_turn(bool stop) {
         stopped_ = stopped_ || stop;
-        if (stopped_) waiting_.clear();
+        for (Queue& queue : queues_) {
+            if (stopped_) queue.waiting.clear();
+        }
         --busy_;
         changed_.notify_all();
     }
 
     int max_rounds_;
+    double shortest_turn_;
     const std::function<bool()>& enough_;
     std::mutex mutex_;
     std::condition_variable changed_;
-    std::multimap<double, Turn> waiting_;
+    std::vector<Queue> queues_;
     int busy_ = 0;
     bool stopped_ = false;
 };

@@ -1,5 +1,6 @@
 // Shares the threads among the methods at work on the open parts. The next turn goes to the method that has had the
-// least: the least time, or the fewest rounds when those are limited, so that the order is then repeatable.
+// least time for its share, on the part where it has had the least. When rounds are limited, it goes by those instead,
+// so that the order is repeatable.
 #pragma once
 
 #include <functional>
@@ -15,6 +16,8 @@ struct MethodShare {
     std::unique_ptr<Method> (*make)(const Problem&);
     /// Of the time, once it has had its first moments. What the quick methods do not settle at once, they seldom do.
     double share;
+    /// It gains nothing until it has been through a whole part, so it keeps its share for the first few seconds.
+    bool gains_late = false;
 };
 
 std::span<const MethodShare> all_methods();

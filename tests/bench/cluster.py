@@ -29,10 +29,8 @@ def online(folder: Path) -> None:
     games: list[tuple[object, ...]] = [*((path,) for path in logs), (logs[-1], *SIZED)]
     print_header("`compare --seconds 0`", *(f"{count:,} jobs" for count in counts), "with sizes, g=32")
     for name in sorted({key.split("/")[0] for key in quick_comparison(logs[0])["costs"]}):
-        # With sizes, a draw among the available machines has to look at them all.
-        playable = games[:-1] if name == "random-fit" else games
         runs = [
-            isdcu_with_megabytes("compare", *game, "--tau", "1h", "-a", name, "--seconds", "0") for game in playable
+            isdcu_with_megabytes("compare", *game, "--tau", "1h", "-a", name, "--seconds", "0") for game in games
         ]
         print_row([name, *(f"{run.seconds:.2f} s, {megabytes} MB" for run, megabytes in runs)])
 
@@ -45,6 +43,7 @@ def offline(folder: Path, seconds: str) -> None:
         ("busy", busy_cluster(200_000), ["-g", "4"]),
         ("batch", long_jobs(10_000, 100, 8.2, 1.8), ["-g", "4"]),
         ("pods", long_jobs(8_000, 140, 6.8, 2.6), ["-g", "4"]),
+        ("batch", long_jobs(1_000_000, 10_000, 8.2, 1.8), ["-g", "4"]),
     ]:
         log = write_log(folder / "log.csv", jobs)
         run, megabytes = isdcu_with_megabytes("opt", log, "--tau", "1h", *options, "--seconds", seconds, "--json")
@@ -60,7 +59,8 @@ def offline(folder: Path, seconds: str) -> None:
 def main() -> None:
     print_hardware()
     with tempfile.TemporaryDirectory() as folder:
-        online(Path(folder))
+        if "--offline" not in sys.argv:
+            online(Path(folder))
         offline(Path(folder), sys.argv[1] if len(sys.argv) > 1 else "15")
 
 

@@ -141,7 +141,7 @@ class CompareAndOpt(CommandTest):
         self.assertEqual(set(costs.values()), {3})
         names = {entry["name"] for entry in self.json("list")["algorithms"] if re.fullmatch("[a-z-]+", entry["name"])}
         expected = {f"{name}/{setting}" for name in names for setting in ("clairvoyant", "non-clairvoyant")}
-        self.assertEqual(set(costs), expected - {"fit-first/non-clairvoyant"})
+        self.assertEqual(set(costs), expected - {"fit-first/non-clairvoyant", "nearest-departure/non-clairvoyant"})
 
     def test_options_win_over_the_file(self):
         name = self.write("trap.json", TRAP)

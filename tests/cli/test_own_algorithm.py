@@ -116,6 +116,13 @@ class Exec(PolicyTest):
             process.wait()
             self.wait_until(lambda: not any(map(is_running, pids.read_text().split())))
 
+    def test_a_slow_policy_leaves_the_optimum_its_turn(self):
+        mine = self.policy("import time; time.sleep(0.2)\nimport isdcu; isdcu.serve(lambda job: None)")
+        jobs = self.write("jobs.json", {"tau": 100, "jobs": [[0, 1], [2, 3], [4, 5]]})
+        self.assertEqual(self.json("compare", jobs, "-a", mine, "--seconds", 0.01)["opt"], {"lower": 1, "upper": 1})
+        self.isdcu("play", "busy-time", "-a", "always-new", "-o", "game.json")
+        self.assertEqual(self.json("replay", "game.json", "-a", mine, "--seconds", 0.01)["opt"]["upper"], 1)
+
     def test_refusals(self):
         self.refused("play", "theorem3", "-a", "exec:", saying="needs a command")
         self.refused("solve", "-a", "exec:true", "--machines", 2, saying="another process")

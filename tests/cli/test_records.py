@@ -20,7 +20,7 @@ class Records(CommandTest):
         for path, certificate in certificates.items():
             self.assertEqual(self.json("verify", path)["ratio"], certificate["ratio"])
             for name in names:
-                if name != "fit-first" or certificate["setting"] == "clairvoyant":
+                if name not in ("fit-first", "nearest-departure") or certificate["setting"] == "clairvoyant":
                     game = self.json("play", f"certificate:{path}", "-a", name)
                     self.assertGreaterEqual(ratio(game), ratio(certificate), (path, name))
 

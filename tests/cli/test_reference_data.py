@@ -69,6 +69,15 @@ class ReferenceData(CommandTest):
                 self.assertEqual(result["costs"][name], costs[column], name)
             self.check_overlap(result["opt"], *known)
 
+    def test_nearest_departure(self):
+        for log, options, cost in [
+            ("lublin_256", ["-g", 4], 5394),
+            ("lublin_256", ["-g", 256, "--sizes", "auto"], 4037),
+            ("NASA-iPSC-1993-3.1-cln", ["-g", 4], 2388),
+        ]:
+            arguments = [DATA / f"{log}.swf.gz", "--tau", "1h", *options, "-a", "nearest-departure", "--seconds", 0]
+            self.assertEqual(self.json("compare", *arguments)["costs"], {"nearest-departure/clairvoyant": cost})
+
     def test_no_bracket_contradicts_a_known_one(self):
         for row in csv.DictReader((DATA / "opt-bench" / "known.csv").read_text().splitlines()):
             opt = self.json("opt", DATA / "opt-bench" / row["file"], "--seconds", 0.5)["opt"]

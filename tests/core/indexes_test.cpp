@@ -31,12 +31,15 @@ TEST_CASE("the machine index answers as a sorted list does, as it grows and empt
         const Time expiry = random.between(50, 100);
         std::vector<MachineId> roomy;
         MachineId first = kNewMachine;
+        Time last_expiry = kNever;
         for (const auto& [key, machine] : list) {
             if (machine.first < size) continue;
             roomy.push_back(key.second);
+            last_expiry = machine.second;
             if (first == kNewMachine && machine.second >= expiry) first = key.second;
         }
         REQUIRE(tree.first(size, expiry) == first);
+        REQUIRE(tree.last_expiry(size) == last_expiry);
         REQUIRE(tree.count(size) == roomy.size());
         const std::size_t place = random.below(roomy.size() + 1);
         if (place < roomy.size()) REQUIRE(tree.at(size, place) == roomy[place]);

@@ -139,6 +139,7 @@ private:
 std::unique_ptr<Method> layered_search(const Problem& problem) {
     // Even the narrowest pass copies every machine for each machine that might take a job.
     constexpr std::int64_t kMostWork = 400'000'000;
+    if (problem.part.jobs.size() > kMostJobsInOnePass) return nullptr;
     const std::int64_t machines = most_machines(problem.part);
     return machines * machines <= kMostWork / std::ssize(problem.part.jobs) ? std::make_unique<LayeredSearch>(problem)
                                                                             : nullptr;

@@ -86,6 +86,36 @@ TEST_CASE("the other methods never cross the layered search's optimum, and usual
     CHECK(beyond_migration > 5);
 }
 
+TEST_CASE("bin packing is proved, and agrees with brute force") {
+    Random random(9);
+    for (int trial = 0; trial < 300; ++trial) {
+        Instance instance{5, int(random.between(2, 30)), {}};
+        for (auto count = random.between(1, 9); count > 0; --count)
+            instance.jobs.push_back({random.between(0, 1), random.between(2, 5), int(random.between(1, instance.g))});
+        sort_into_release_order(instance.jobs);
+        INFO(describe(instance));
+        const Cost optimum = brute_force_optimum(instance);
+        CHECK(run_alone(offline::bin_packing, instance, 20) == Bracket{optimum, optimum});
+    }
+    Instance triplets{1, 1000, {}};
+    for (int bin = 0; bin < 20; ++bin) {
+        const auto large = int(random.between(380, 490));
+        const auto small = int(random.between(250, (1000 - large) / 2));
+        for (const int size : {large, small, 1000 - large - small}) triplets.jobs.push_back({0, 1, size});
+    }
+    CHECK(run_alone(offline::bin_packing, triplets, 500) == Bracket{20, 20});
+}
+
+TEST_CASE("solving pieces again takes a long part from the worst schedule to a good one") {
+    Random random(10);
+    Instance instance{60, 8, {}};
+    for (Time now = 0; instance.jobs.size() < 400; now += random.between(1, 30))
+        instance.jobs.push_back({now, now + random.between(1, 120), int(random.between(1, 8))});
+    const Cost least = packing_bound(instance);
+    CHECK(run_alone(offline::piece_schedules, instance, 0).upper > 2 * least);
+    CHECK(run_alone(offline::piece_schedules, instance, 14).upper < least * 6 / 5);
+}
+
 TEST_CASE("any prices at all give a true lower bound") {
     Random random(7);
     for (int trial = 0; trial < 300; ++trial) {

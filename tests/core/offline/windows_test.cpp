@@ -96,19 +96,26 @@ TEST_CASE("an optimal schedule meets every cut, with sizes rounded too, and any 
     CHECK(tight > 20);
 }
 
-TEST_CASE("the optima of two stretches sum to no more than that of the whole") {
+TEST_CASE("at every level, the optima of the stretches sum to no more than that of the whole") {
     Random random(23);
-    int split = 0;
-    for (int trial = 0; trial < 400; ++trial) {
-        const Instance instance = sometimes_sized(random, 8);
+    int tight = 0;
+    int loose = 0;
+    for (int trial = 0; trial < 600; ++trial) {
+        const Instance instance = sometimes_sized(random, 9);
         INFO(describe(instance));
-        const auto stretches = offline::split_into_stretches(instance);
-        if (!stretches) continue;
-        CHECK(brute_force_optimum(stretches->front()) + brute_force_optimum(stretches->back()) <=
-              brute_force_optimum(instance));
-        ++split;
+        offline::Stretches stretches(instance, std::size_t(random.between(1, 3)));
+        const Cost optimum = brute_force_optimum(instance);
+        for (std::size_t level = 0; level < stretches.levels(); ++level) {
+            for (std::size_t index = 0; index < stretches.count(level); ++index) {
+                const Instance stretch = stretches.instance(level, index);
+                if (!stretch.jobs.empty()) stretches.raise(level, index, brute_force_optimum(stretch));
+                CHECK(stretches.bound() <= optimum);
+            }
+            if (stretches.count(level) > 1) ++(stretches.bound() == optimum ? tight : loose);
+        }
+        CHECK(stretches.bound() == optimum);
     }
-    CHECK(split > 20);
+    CHECK(std::min(tight, loose) > 20);
 }
 
 TEST_CASE("from any windows the overload search ends with a legal schedule, and within the units that it counts") {
