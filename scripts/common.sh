@@ -37,7 +37,6 @@ install_packages() {
 }
 
 # build FOLDER TARGET [CMAKE OPTIONS]. It is silent when there is nothing to do.
-# Sources are compiled a folder at a time, as parsing the same headers again is most of the work.
 build() {
   local folder=$1 target=$2 generator=()
   shift 2
@@ -47,7 +46,7 @@ build() {
     flock 9 # scripts that start together share one build
     if (($#)) || ! [[ -f $folder/build.ninja || -f $folder/Makefile ]]; then
       cmake -S "$ROOT" -B "$folder" "${generator[@]}" -DCMAKE_BUILD_TYPE=Release -DISDCU_BUILD_TESTS=OFF \
-        -DCMAKE_UNITY_BUILD=ON -DCMAKE_UNITY_BUILD_BATCH_SIZE=0 "$@" --log-level=WARNING >/dev/null
+        "$@" --log-level=WARNING >/dev/null
     fi
     cmake --build "$folder" --target "$target" --parallel "$(nproc)" |
       { grep --line-buffered -vE '^ninja: no work|Re-checking globbed' || true; } >&2

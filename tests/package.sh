@@ -20,7 +20,7 @@ expect() {
 
 # example NAME CMAKE_OPTION
 example() {
-  cmake -S own_strategy -B "$1" -G Ninja -DCMAKE_UNITY_BUILD=ON "$2" --log-level=WARNING >/dev/null
+  cmake -S own_strategy -B "$1" -G Ninja "$2" --log-level=WARNING >/dev/null
   cmake --build "$1" --parallel "$(nproc)" >"$1.log" || { cat "$1.log" && exit 1; }
   expect "cost 100, optimum 51..51" "$1/own_strategy"
 }

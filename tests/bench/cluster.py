@@ -29,9 +29,7 @@ def online(folder: Path) -> None:
     games: list[tuple[object, ...]] = [*((path,) for path in logs), (logs[-1], *SIZED)]
     print_header("`compare --seconds 0`", *(f"{count:,} jobs" for count in counts), "with sizes, g=32")
     for name in sorted({key.split("/")[0] for key in quick_comparison(logs[0])["costs"]}):
-        runs = [
-            isdcu_with_megabytes("compare", *game, "--tau", "1h", "-a", name, "--seconds", "0") for game in games
-        ]
+        runs = [isdcu_with_megabytes("compare", *game, "--tau", "1h", "-a", name, "--seconds", "0") for game in games]
         print_row([name, *(f"{run.seconds:.2f} s, {megabytes} MB" for run, megabytes in runs)])
 
 
@@ -59,8 +57,7 @@ def offline(folder: Path, seconds: str) -> None:
 def main() -> None:
     print_hardware()
     with tempfile.TemporaryDirectory() as folder:
-        if "--offline" not in sys.argv:
-            online(Path(folder))
+        online(Path(folder))
         offline(Path(folder), sys.argv[1] if len(sys.argv) > 1 else "15")
 
 

@@ -46,7 +46,8 @@ Stretches::Stretches(const Instance& part, std::size_t jobs)
         std::vector<Stretch> above = best_cuts(levels_.back(), jobs *= 2);
         levels_.push_back(std::move(above));
     }
-    for (std::size_t index = 0; index < count(0); ++index) raise_with_ancestors(0, index, packing_bound(instance(0, index)));
+    for (std::size_t index = 0; index < count(0); ++index)
+        raise_with_ancestors(0, index, packing_bound(instance(0, index)));
 }
 
 // A cut lies just after an arrival. Besides the units that the migration bound loses there, each machine that is needed
@@ -113,7 +114,8 @@ void Stretches::raise(std::size_t level, std::size_t index, Cost bound) {
     raise_with_ancestors(level, index, bound);
     if (level > 0 || index < done_) return;
     for (; done_ < index; ++done_) sum_of_those_done_ += levels_[0][done_].bound;
-    bound_with_the_rest_ = std::max(bound_with_the_rest_, sum_of_those_done_ + levels_[0][index].bound + levels_[0][index].rest);
+    bound_with_the_rest_ =
+        std::max(bound_with_the_rest_, sum_of_those_done_ + levels_[0][index].bound + levels_[0][index].rest);
 }
 
 }  // namespace isdcu::offline

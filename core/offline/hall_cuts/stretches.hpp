@@ -51,8 +51,8 @@ private:
     /// For each block of jobs.
     std::vector<Time> latest_departure_;
     std::vector<std::vector<Stretch>> levels_;
-    /// Until the lowest level has been gone through, the cuts lose more than its stretches have gained. So those that are
-    /// done are also added to a bound on all the rest, with no cut in that.
+    /// Until the lowest level has been gone through, the cuts lose more than its stretches have gained. So those that
+    /// are done are also added to a bound on all the rest, with no cut in that.
     std::size_t done_ = 0;
     Cost sum_of_those_done_ = 0;
     Cost bound_with_the_rest_ = 0;

@@ -167,7 +167,8 @@ private:
 }  // namespace
 
 std::unique_ptr<Method> window_fitting(const Problem& problem) {
-    const bool suits = problem.part.jobs.size() <= kMostJobsInOnePass && WindowRelaxation::suits(problem.part) && OverloadSearch::suits(problem);
+    const bool suits = problem.part.jobs.size() <= kMostJobsInOnePass && WindowRelaxation::suits(problem.part) &&
+                       OverloadSearch::suits(problem);
     return suits ? std::make_unique<WindowFitting>(problem) : nullptr;
 }
 
