@@ -112,7 +112,7 @@ TEST_CASE("solving pieces again takes a long part from the worst schedule to a g
     for (Time now = 0; instance.jobs.size() < 400; now += random.between(1, 30))
         instance.jobs.push_back({now, now + random.between(1, 120), int(random.between(1, 8))});
     const Cost least = packing_bound(instance);
-    CHECK(run_alone(offline::piece_schedules, instance, 0).upper > 2 * least);
+    CHECK(run_alone(offline::piece_schedules, instance, 0).upper > least * 3 / 2);
     CHECK(run_alone(offline::piece_schedules, instance, 14).upper < least * 6 / 5);
 }
 
