@@ -13,7 +13,8 @@ import pytest
 from conftest import ROOT
 
 INTERRUPTED = """
-import isdcu, random, sys, threading, time
+import isdcu, random, signal, sys, threading, time
+signal.signal(signal.SIGINT, signal.default_int_handler)  # a background job inherits it ignored
 calls = 0
 def first_fit(job):
     return next(iter(job.available), None)
