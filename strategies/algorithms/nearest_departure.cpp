@@ -19,8 +19,9 @@ public:
     MachineId place_with_foresight(const View& view, const Foresight& foresight) override {
         ends_.assign(view.machines.size(), view.time);
         for (const RunningJob& job : foresight.running) {
-            Time& end = ends_[std::size_t(std::ranges::lower_bound(view.machines, job.machine, {}, &Machine::id) -
-                                          view.machines.begin())];
+            const auto machine = std::ranges::lower_bound(view.machines, job.machine, {}, &Machine::id);
+            if (machine == view.machines.end() || machine->id != job.machine) continue;  // fit-first shows only some
+            Time& end = ends_[std::size_t(machine - view.machines.begin())];
             end = std::max(end, job.departure);
         }
         return view.best_available([&](const Machine& machine) {

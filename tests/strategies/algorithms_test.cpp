@@ -33,6 +33,16 @@ TEST_CASE("each algorithm follows its rule") {
     CHECK(pick("fit-first:expire-earliest", 125) == 4);
 }
 
+TEST_CASE("within fit-first, nearest-departure is not misled by the jobs of the machines that are left out") {
+    const std::array<Machine, 4> machines{
+        {{0, 2, 0, 300, kNever}, {1, 1, 0, 200, kNever}, {2, 1, 0, 200, kNever}, {3, 1, 20, 120, kNever}}};
+    const std::array<RunningJob, 5> running{{{290, 0}, {280, 0}, {190, 2}, {160, 1}, {110, 3}}};
+    for (const char* name : {"nearest-departure", "fit-first:nearest-departure"}) {
+        CHECK(make_builtin(name)->place_with_foresight({7, 100, 100, 2, machines}, {150, running}) == 1);
+        CHECK(make_builtin(name)->place_with_foresight({7, 100, 100, 2, machines}, {170, running}) == 2);
+    }
+}
+
 TEST_CASE("a rational algorithm opens a machine exactly when none is available") {
     const std::array<Machine, 2> machines{{{0, 1, 0, 10, kNever}, {1, 1, 0, 10, kNever}}};
     for (const std::string& name : algorithms_in(Setting::Clairvoyant, true)) {
