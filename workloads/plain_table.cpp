@@ -24,7 +24,8 @@ public:
 
     std::string_view reason_to_skip(const Cells& row, Notation notation) override {
         const auto labelled = [&](const char* label) { return strcasecmp(row.front().c_str(), label) == 0; };
-        if (std::ranges::any_of(std::array{"total", "total:", "totals", "grand total", "sum"}, labelled)) {
+        const bool is_word = !row.front().empty() && row.front().front() > '9';
+        if (is_word && std::ranges::any_of(std::array{"total", "total:", "totals", "grand total", "sum"}, labelled)) {
             if (!table_.has_times(row) || sums_the_others(row, notation)) return "total";
             log_.note("a row named " + in_quotes(row.front()) + " does not sum the others, so it is read as a job");
         }

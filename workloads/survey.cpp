@@ -43,9 +43,9 @@ void find_its_date(const Cells& header, const Cells& row, TimeColumn& column) {
 
 void Survey::weigh(std::string_view cell, ColumnKind kind, bool is_start, std::size_t line) try {
     const std::optional<TimeCell> usual = parse_time_cell(cell, kind, {.rounded = true});
-    const auto has = [&](char letter) { return cell.find(letter) != std::string_view::npos; };
+    const auto is_mark = [](char letter) { return letter == '.' || letter == ','; };
     const bool is_date = usual && usual->is_date;
-    if (!has(':') && (has('.') || has(',')))
+    if (std::ranges::any_of(cell, is_mark) && cell.find(':') == std::string_view::npos)
         marks_.weigh(usual, parse_time_cell(cell, kind, {.mark = DecimalMark::Comma, .rounded = true}), cell, line);
     else if (usual && usual->is_plain)
         has_whole_numbers_ = true;

@@ -58,14 +58,17 @@ private:
     [[nodiscard]] bool is_decoration(const Cells& row) const {
         const std::string& first = row.front();
         const bool spreadsheet_error =
-            first.find(' ') == std::string::npos && (first.ends_with('!') || first.ends_with('?'));
+            (first.ends_with('!') || first.ends_with('?')) && first.find(' ') == std::string::npos;
         if (first.starts_with(';') || (first.starts_with('#') && !is_missing(first) && !spreadsheet_error)) {
             if (first.size() == 1 && row.size() != layout_.width) return true;
             return !is_time(cell_at(row, table_.columns.start)) &&
                    !(row.size() == layout_.width && table_.has_times(row));
         }
         const auto ruled = [](const std::string& cell) {
-            return cell.size() != 1 && cell.find_first_not_of("-=:+") == std::string::npos;
+            const auto is_rule = [](char letter) {
+                return letter == '-' || letter == '=' || letter == ':' || letter == '+';
+            };
+            return cell.size() != 1 && std::ranges::all_of(cell, is_rule);
         };
         return row == table_.header || std::ranges::all_of(row, ruled);
     }
