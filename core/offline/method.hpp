@@ -10,8 +10,11 @@ namespace isdcu::offline {
 
 /// A longer part is also solved piece by piece.
 inline constexpr std::size_t kMostJobsNotCut = 300;
-/// One pass of a method through a longer part takes too long, if pieces can serve in its place.
+/// One pass of a method through a longer part takes too long, so it is scheduled in segments if it can be.
 inline constexpr std::size_t kMostJobsInOnePass = 100'000;
+
+/// A part that is scheduled in segments wants only a lower bound, and each of those only a schedule.
+enum class Wanted : std::uint8_t { both, lower_bound, schedule };
 
 struct Problem {
     const Instance& part;
@@ -21,6 +24,7 @@ struct Problem {
     std::size_t memory_bytes;
     /// No choice may depend on the clock.
     bool is_repeatable = true;
+    Wanted wanted = Wanted::both;
 
     [[nodiscard]] bool over() const { return incumbent.proved() || deadline.expired(); }
 };

@@ -11,16 +11,17 @@
 #include "isdcu/core/errors.hpp"
 #include "isdcu/core/offline/greedy.hpp"
 #include "isdcu/core/offline/migration.hpp"
+#include "isdcu/core/offline/open_part.hpp"
 #include "isdcu/core/offline/portfolio.hpp"
 #include "isdcu/core/offline/watcher.hpp"
 
 namespace isdcu {
 namespace {
 
-template <class Item>
-std::vector<Item> slice(const std::vector<Item>& items, std::size_t first, std::size_t end) {
-    return {items.begin() + std::ptrdiff_t(first), items.begin() + std::ptrdiff_t(end)};
-}
+using offline::slice;
+
+constexpr std::size_t kJobsInASegment = 60'000;
+constexpr double kMostLeftAtACut = 0.001;
 
 template <class Item>
 std::vector<Item> permuted(const std::vector<Item>& items, const std::vector<std::uint32_t>& order) {
@@ -39,21 +40,6 @@ void divide_sizes(Instance& part) {
     for (Job& job : part.jobs) job.size /= divisor;
 }
 
-// A part that the first bounds did not settle.
-struct OpenPart {
-    OpenPart(std::size_t first_job, Instance jobs, Cost lower, Assignment schedule, const OptimumOptions& options)
-        : first(first_job),
-          instance(std::move(jobs)),
-          incumbent(instance, lower, std::move(schedule)),
-          problem{instance, incumbent, options.deadline, options.memory_bytes / 2 / std::size_t(options.threads),
-                  options.max_rounds != OptimumOptions().max_rounds} {}
-
-    std::size_t first;
-    Instance instance;
-    offline::Incumbent incumbent;
-    offline::Problem problem;
-};
-
 class Solver {
 public:
     /// Given any time at all, it makes the greedy schedules, however long they take.
@@ -65,16 +51,16 @@ public:
         const std::vector<std::size_t> boundaries = offline::part_boundaries(instance_);
         for (std::size_t part = 0; part + 1 < boundaries.size(); ++part) begin(boundaries[part], boundaries[part + 1]);
         std::vector<const offline::Problem*> problems;
-        for (const auto& part : open_) problems.push_back(&part->problem);
+        for (const auto& [first, part] : open_) std::ranges::copy(part->problems(), std::back_inserter(problems));
         {
             std::jthread ticker;
             if (watcher_ && !problems.empty())
                 ticker = std::jthread([this](const std::stop_token& stop) { tell_watcher(stop); });
             offline::run_methods(offline::all_methods(), problems, options_, [this] { return finished(); });
         }
-        for (const auto& part : open_) store(part->first, part->incumbent.schedule());
+        for (const auto& [first, part] : open_) store(first, part->finish());
         Assignment schedule = split_into_rentals(instance_, schedule_);
-        return {{lower(), schedule_cost(instance_, schedule)}, std::move(schedule)};
+        return {{bracket().lower, schedule_cost(instance_, schedule)}, std::move(schedule)};
     }
 
 private:
@@ -101,7 +87,10 @@ private:
             settled_cost_ += lower;
             store(first, best);
         } else {
-            open_.push_back(std::make_unique<OpenPart>(first, std::move(part), lower, std::move(best), options_));
+            auto open = std::make_unique<offline::OpenPart>(std::move(part), lower, std::move(best), options_);
+            if (end - first > offline::kMostJobsInOnePass && !options_.deadline.expired())
+                open->cut(offline::segment_boundaries(open->instance(), kJobsInASegment, kMostLeftAtACut), options_);
+            open_.emplace_back(first, std::move(open));
         }
     }
 
@@ -109,22 +98,22 @@ private:
         std::mutex mutex;
         std::unique_lock lock(mutex);
         std::condition_variable_any pause;
-        while (!pause.wait_for(lock, stop, std::chrono::milliseconds(100), [&] { return stop.stop_requested(); })) {
-            Cost upper = settled_cost_;
-            for (const auto& part : open_) upper += part->incumbent.bracket().upper;
-            watcher_({lower(), upper});
-        }
+        while (!pause.wait_for(lock, stop, std::chrono::milliseconds(100), [&] { return stop.stop_requested(); }))
+            watcher_(bracket());
     }
 
-    [[nodiscard]] Cost lower() const {
-        Cost total = settled_cost_;
-        for (const auto& part : open_) total += part->incumbent.bracket().lower;
+    [[nodiscard]] Bracket bracket() const {
+        Bracket total{settled_cost_, settled_cost_};
+        for (const auto& [first, part] : open_) {
+            const auto [lower, upper] = part->bracket();
+            total = {total.lower + lower, total.upper + upper};
+        }
         return total;
     }
 
     [[nodiscard]] bool finished() const {
         const bool capped = options_.enough_lower != OptimumOptions().enough_lower;
-        return options_.deadline.expired() || (capped && lower() >= options_.enough_lower);
+        return options_.deadline.expired() || (capped && bracket().lower >= options_.enough_lower);
     }
 
     // Parts may share machine numbers, since every machine of one has closed before the next begins.
@@ -138,7 +127,8 @@ private:
     bool had_time_;
     Assignment schedule_;
     Cost settled_cost_ = 0;
-    std::vector<std::unique_ptr<OpenPart>> open_;
+    /// Each with its first job.
+    std::vector<std::pair<std::size_t, std::unique_ptr<offline::OpenPart>>> open_;
 };
 
 }  // namespace

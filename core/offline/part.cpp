@@ -6,6 +6,7 @@
 #include "isdcu/core/billing.hpp"
 #include "isdcu/core/departures.hpp"
 #include "isdcu/core/offline/migration.hpp"
+#include "isdcu/core/wide.hpp"
 
 namespace isdcu::offline {
 
@@ -18,6 +19,32 @@ std::vector<std::size_t> part_boundaries(const Instance& instance) {
         busy_until = std::max(busy_until, job.departure);
     }
     boundaries.push_back(instance.jobs.size());
+    return boundaries;
+}
+
+std::vector<std::size_t> segment_boundaries(const Instance& part, std::size_t jobs, double most_left) {
+    const std::vector<JobEnd> departures = departures_of(part);
+    std::vector<std::size_t> boundaries{0};
+    Wide sum_of_departures = 0;
+    double length_of_segment = 0;
+    // What is left to run, as a share of the segment, and the job that would begin the next.
+    std::pair<double, std::size_t> best{most_left, 0};
+    double length_before_best = 0;
+    for (std::size_t job = 0, gone = 0; job + jobs / 2 < part.jobs.size(); ++job) {
+        const Time now = part.jobs[job].arrival;
+        for (; departures[gone].time <= now; ++gone) sum_of_departures -= departures[gone].time;
+        const auto left = double(sum_of_departures - Wide{now} * Wide{job - gone});
+        if (job > boundaries.back() + jobs / 2 && left < best.first * length_of_segment) {
+            best = {left / length_of_segment, job};
+            length_before_best = length_of_segment;
+        }
+        sum_of_departures += part.jobs[job].departure;
+        length_of_segment += double(part.jobs[job].length());
+        if (best.second == 0 || job < boundaries.back() + jobs) continue;
+        boundaries.push_back(std::exchange(best, {most_left, 0}).second);
+        length_of_segment -= length_before_best;
+    }
+    boundaries.push_back(part.jobs.size());
     return boundaries;
 }
 

@@ -13,6 +13,10 @@ namespace isdcu::offline {
 /// The index of each part's first job, then the number of jobs.
 std::vector<std::size_t> part_boundaries(const Instance& instance);
 
+/// The same for segments of about this many jobs. Each ends where the running jobs have least left to run, and is made
+/// longer until that is below the share `most_left` of the total length of its jobs.
+std::vector<std::size_t> segment_boundaries(const Instance& part, std::size_t jobs, double most_left);
+
 /// For each job, the first job that arrives once it has left, or the number of jobs.
 std::vector<int> first_successors(const Instance& instance);
 

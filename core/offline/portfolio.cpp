@@ -12,9 +12,12 @@
 namespace isdcu::offline {
 namespace {
 
-constexpr std::array kMethods{MethodShare{bin_packing, 24},    MethodShare{layered_search, 1},
-                              MethodShare{ejection_chains, 2}, MethodShare{column_generation, 6},
-                              MethodShare{hall_cuts, 4},       MethodShare{window_fitting, 4, true},
+constexpr std::array kMethods{MethodShare{bin_packing, 24},
+                              MethodShare{layered_search, 1},
+                              MethodShare{ejection_chains, 2},
+                              MethodShare{column_generation, 6},
+                              MethodShare{hall_cuts, 4, Wanted::lower_bound},
+                              MethodShare{window_fitting, 4, Wanted::schedule, true},
                               MethodShare{piece_schedules, 3}};
 constexpr double kFirstMoments = 0.01;
 /// The first rounds of a method seldom gain anything, so it would be a waste to give them to every part first.
@@ -64,12 +67,15 @@ public:
               const OptimumOptions& options, const std::function<bool()>& enough)
         : max_rounds_(options.max_rounds),
           shortest_turn_(problems.size() > 1 && !is_repeatable() ? kSecondsOnOneOfManyParts : 0),
+          has_segments_(std::ranges::count(problems, Wanted::schedule, &Problem::wanted) > 0),
           enough_(enough),
           queues_(methods.size()) {
         for (std::size_t method = 0; method < methods.size(); ++method) {
             queues_[method].method = methods[method];
-            for (const Problem* problem : problems)
-                queues_[method].waiting.emplace(0, Turn{problem, methods[method].make});
+            for (const Problem* problem : problems) {
+                if (problem->wanted == Wanted::both || problem->wanted == methods[method].gives)
+                    queues_[method].waiting.emplace(0, Turn{problem, methods[method].make});
+            }
         }
     }
 
@@ -124,7 +130,7 @@ private:
         double best = queue.rate();
         for (const Queue& other : queues_) best = std::max(best, other.waiting.empty() ? 0 : other.rate());
         const double penalty = std::clamp(best / queue.rate() / kRatesAlike, 1.0, kMostPenalty);
-        const bool is_patient = queue.method.gains_late && queue.seconds < kSecondsToFade * 0.9;
+        const bool is_patient = queue.method.gains_late && !has_segments_ && queue.seconds < kSecondsToFade * 0.9;
         const double earned = queue.gain < kFewestUnits ? 0 : kShareOfTheBest * queue.rate() / best;
         const double share = std::max(queue.method.share / (is_patient ? 1 : penalty), earned);
         queue.charged += queue.charged < kFirstMoments ? seconds : seconds / share;
@@ -141,6 +147,8 @@ private:
 
     int max_rounds_;
     double shortest_turn_;
+    /// Then no method that gains late will gain in a few seconds.
+    bool has_segments_;
     const std::function<bool()>& enough_;
     std::mutex mutex_;
     std::condition_variable changed_;

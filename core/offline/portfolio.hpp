@@ -16,6 +16,8 @@ struct MethodShare {
     std::unique_ptr<Method> (*make)(const Problem&);
     /// Of the time, once it has had its first moments. What the quick methods do not settle at once, they seldom do.
     double share;
+    /// Of the two, the one that it can give for a long part.
+    Wanted gives = Wanted::schedule;
     /// It gains nothing until it has been through a whole part, so it keeps its share for the first few seconds.
     bool gains_late = false;
 };

@@ -16,20 +16,32 @@ public:
     explicit ColumnGeneration(const Problem& problem)
         : problem_(problem), pricer_(problem), root_(problem, problem.part.tau / kShortJobDivisor) {}
 
+    // With sizes, one step can take half a minute. So a turn has a limit, which doubles until a step fits in it.
     bool run(int round) override {
+        pricer_.allow(nodes_in_a_turn_);
         for (int step = 0; step < 1 << std::min(round, 4) && !problem_.over(); ++step) {
-            if (root_solved_) {
-                if (!step_dive(dive_ ? *dive_ : begin_dive())) dive_.reset();
-            } else if (!root_.solve()) {
-                return false;
-            } else if (!root_.tighten(pricer_) && !root_.take_in_misfits() && !root_.take_in_all()) {
-                root_solved_ = true;
+            try {
+                if (!take_step()) return false;
+            } catch (const Pricer::OutOfNodes&) {
+                if (step == 0) nodes_in_a_turn_ *= 2;
+                break;
             }
         }
         return true;
     }
 
 private:
+    bool take_step() {
+        if (root_solved_) {
+            if (!step_dive(dive_ ? *dive_ : begin_dive())) dive_.reset();
+        } else if (!root_.solve()) {
+            return false;
+        } else if (!root_.tighten(pricer_) && !root_.take_in_misfits() && !root_.take_in_all()) {
+            root_solved_ = true;
+        }
+        return true;
+    }
+
     // Most dives aim at the lower bound, which is nearly always the optimum. The rest settle for any gain.
     Relaxation& begin_dive() {
         const Bracket known = problem_.incumbent.bracket();
@@ -74,6 +86,7 @@ private:
     Random random_{0};
     Pricer pricer_;
     Relaxation root_;
+    std::int64_t nodes_in_a_turn_ = 20'000'000;
     bool root_solved_ = false;
     std::optional<Relaxation> dive_;
     /// The dive fails once its value passes this.

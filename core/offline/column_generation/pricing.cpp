@@ -91,7 +91,9 @@ std::int64_t Pricer::add_best_rental(std::size_t first, const Prices& prices, st
         }
         std::optional<std::int64_t> collected;
         if (sizes_) {
-            const auto [found, bound] = knapsack_.select(items_, problem_.part.g);
+            const auto [found, bound, nodes] = knapsack_.select(items_, problem_.part.g);
+            nodes_left_ -= nodes;
+            if (nodes_left_ < 0) throw OutOfNodes();
             unproved = std::max(unproved, std::min(window.ceiling, window.base_profit + bound));
             if (window.base_profit + found > best_profit) collected = found;
         } else {

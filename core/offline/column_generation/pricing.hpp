@@ -43,7 +43,11 @@ class Pricer {
 public:
     explicit Pricer(const Problem& problem);
 
-    /// Nothing if the problem was over first.
+    /// From now on, the knapsack searches may visit this many nodes in all.
+    void allow(std::int64_t nodes) { nodes_left_ = nodes; }
+    struct OutOfNodes : std::exception {};
+
+    /// Nothing if the problem was over first. It may throw OutOfNodes.
     std::optional<Appraisal> appraise(const Prices& prices, const std::vector<HallCut>& cuts);
 
 private:
@@ -70,6 +74,7 @@ private:
     std::vector<IntervalSelector::Item> items_;
     IntervalSelector selector_;
     TemporalKnapsack knapsack_;
+    std::int64_t nodes_left_ = std::numeric_limits<std::int64_t>::max();
     bool sizes_ = has_sizes(problem_.part);
 };
 

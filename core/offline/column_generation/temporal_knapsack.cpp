@@ -12,6 +12,7 @@ TemporalKnapsack::Result TemporalKnapsack::select(const std::vector<Item>& items
     taken_.assign(items.size(), 0);
     best_taken_ = taken_;
     best_ = 0;
+    std::int64_t nodes = 0;
     for (std::size_t first = items.size(); first-- > 0;) {
         // A better set than that of the shorter suffix has this item.
         nodes_left_ = kNodesForASuffix;
@@ -19,10 +20,11 @@ TemporalKnapsack::Result TemporalKnapsack::select(const std::vector<Item>& items
         taken_[first] = 1;
         extend(first + 1, 0, items[first].value);
         taken_[first] = 0;
+        nodes += kNodesForASuffix - nodes_left_;
         suffix_bound_[first] =
             nodes_left_ < 0 ? suffix_bound_[first + 1] + items[first].value : std::max(best_, suffix_bound_[first + 1]);
     }
-    return {best_, suffix_bound_.front()};
+    return {best_, suffix_bound_.front(), nodes};
 }
 
 void TemporalKnapsack::extend(std::size_t next, std::size_t first_running, std::int64_t value) {

@@ -14,6 +14,7 @@ public:
         std::int64_t found = 0;
         /// No set is worth more. It is above `found` only if the search was cut short.
         std::int64_t bound = 0;
+        std::int64_t nodes = 0;
     };
 
     /// The items are in release order, with positive values.

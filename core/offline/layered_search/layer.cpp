@@ -1,7 +1,7 @@
 #include "isdcu/core/offline/layered_search/layer.hpp"
 
 #include <algorithm>
-#include <map>
+#include <bit>
 
 #include "isdcu/core/billing.hpp"
 #include "isdcu/core/random.hpp"
@@ -30,42 +30,74 @@ bool comes_first(const OpenMachine& left, const OpenMachine& right) {
 class Layer::RunningLists {
 public:
     RunningLists(const Layer& before, Layer& after, int next_job, Running job)
-        : before_(before.running_),
-          after_(after.running_),
+        : before_(before),
+          after_(after),
           next_job_(next_job),
           job_(job),
-          carried_(2 * before_.size(), -1) {
-        after_.assign(1, {});
+          carried_(2 * before.list_ends_.size(), -1),
+          table_(std::bit_ceil(2 * carried_.size()), 0) {
+        after_.running_.clear();
+        after_.list_ends_.assign(1, 0);
     }
 
     int carry(int running, bool takes_the_job) {
         int& known = carried_[2 * std::size_t(running) + (takes_the_job ? 1 : 0)];
         if (known >= 0) return known;
-        std::vector<Running> list = before_[std::size_t(running)];
-        if (takes_the_job) list.insert(std::upper_bound(list.begin(), list.end(), job_), job_);
-        list.erase(list.begin(), std::upper_bound(list.begin(), list.end(), running_job(next_job_, kMaxCapacity)));
-        // Jobs that leave together matter only through their total size.
-        for (std::size_t at = list.size(); at-- > 1;) {
-            if ((list[at] | kSizeBits) != (list[at - 1] | kSizeBits)) continue;
-            list[at - 1] += list[at] & kSizeBits;
-            list.erase(list.begin() + std::ptrdiff_t(at));
+        const std::size_t first = after_.running_.size();
+        for (const Running job : before_.list(running)) {
+            if (takes_the_job && job_ < job) append(first, job_);
+            takes_the_job = takes_the_job && job_ >= job;
+            append(first, job);
         }
-        if (list.empty()) return known = 0;
-        const auto [entry, added] = indices_.try_emplace(list, int(after_.size()));
-        if (added) after_.push_back(std::move(list));
-        return known = entry->second;
+        if (takes_the_job) append(first, job_);
+        return known = first == after_.running_.size() ? 0 : number_of_the_last(first);
     }
 
 private:
-    const std::vector<std::vector<Running>>& before_;
-    std::vector<std::vector<Running>>& after_;
+    // Jobs that leave together matter only through their total size.
+    void append(std::size_t first, Running job) {
+        std::vector<Running>& jobs = after_.running_;
+        if (job <= running_job(next_job_, kMaxCapacity)) return;
+        if (jobs.size() > first && (jobs.back() | kSizeBits) == (job | kSizeBits)) {
+            jobs.back() += job & kSizeBits;
+        } else {
+            jobs.push_back(job);
+        }
+    }
+
+    /// The jobs from `first` on become a new list, or are taken off again if an earlier list is the same.
+    int number_of_the_last(std::size_t first) {
+        const auto jobs = std::span(after_.running_).subspan(first);
+        std::uint64_t slot = 0;
+        for (const Running job : jobs) slot = mix_bits(slot + std::uint64_t(job));
+        for (;; ++slot) {
+            int& number = table_[slot & (table_.size() - 1)];
+            if (number == 0) {
+                after_.list_ends_.push_back(after_.running_.size());
+                return number = int(after_.list_ends_.size()) - 1;
+            }
+            if (std::ranges::equal(after_.list(number), jobs)) {
+                after_.running_.resize(first);
+                return number;
+            }
+        }
+    }
+
+    const Layer& before_;
+    Layer& after_;
     int next_job_;
     Running job_;
     std::vector<int> carried_;
-    std::map<std::vector<Running>, int> indices_;
+    /// The numbers of the new lists, by their hashes. It is never more than half full.
+    std::vector<int> table_;
 };
 
-Layer::Layer() : states(1), running_(1) {}
+Layer::Layer() : states(1), list_ends_(1) {}
+
+std::span<const Layer::Running> Layer::list(int number) const {
+    const std::size_t first = number == 0 ? 0 : list_ends_[std::size_t(number) - 1];
+    return std::span(running_).subspan(first, list_ends_[std::size_t(number)] - first);
+}
 
 std::size_t Layer::bytes_to_expand(const State& state) {
     const auto ways = std::size_t(state.machine_count) + 1;
@@ -74,16 +106,17 @@ std::size_t Layer::bytes_to_expand(const State& state) {
 
 std::vector<char> Layer::lists_with_room(int most_load) const {
     std::vector<char> fits;
-    for (const std::vector<Running>& list : running_) {
+    fits.reserve(list_ends_.size());
+    for (int number = 0; number < std::ssize(list_ends_); ++number) {
         std::int64_t load = 0;
-        for (const Running job : list) load += job & kSizeBits;
+        for (const Running job : list(number)) load += job & kSizeBits;
         fits.push_back(load <= most_load ? 1 : 0);
     }
     return fits;
 }
 
-void Layer::expand(const Layer& before, const Problem& problem, std::size_t job, int successor, Cost upper) {
-    const Instance& part = problem.part;
+void Layer::expand(const Layer& before, const Problem& problem, const Instance& part, std::size_t job, int successor,
+                   Cost upper) {
     const Time next = job + 1 < part.jobs.size() ? part.jobs[job + 1].arrival : kNever;
     RunningLists lists(before, *this, int(job) + 1, running_job(successor, part.jobs[job].size));
     const std::vector<char> fits = before.lists_with_room(part.g - part.jobs[job].size);

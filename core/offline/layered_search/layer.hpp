@@ -25,6 +25,8 @@ struct State {
     Cost cost = 0;
     /// No completion costs less.
     Cost bound = 0;
+    /// Far from the end, the lowest are kept. It is a guess at the final cost, apart from a constant.
+    double estimate = 0;
     std::size_t first_machine = 0;
     int machine_count = 0;
     /// In the layer before, with the machine that took the job, and whether that bought a unit.
@@ -39,7 +41,9 @@ public:
     Layer();
 
     /// Every way to place `job` from a state of `before` at a cost below `upper`. Cut short if the problem is over.
-    void expand(const Layer& before, const Problem& problem, std::size_t job, int successor, Cost upper);
+    /// `part` is the problem's, or its mirror.
+    void expand(const Layer& before, const Problem& problem, const Instance& part, std::size_t job, int successor,
+                Cost upper);
 
     /// Drops states that another can imitate, by buying units, at no more cost in all.
     void drop_dominated(const Problem& problem);
@@ -59,12 +63,15 @@ private:
     using Running = std::int64_t;
     class RunningLists;
 
+    [[nodiscard]] std::span<const Running> list(int number) const;
     [[nodiscard]] std::vector<char> lists_with_room(int most_load) const;
     void add_child(State child, std::span<const OpenMachine> others, OpenMachine taker, Time next, Time tau);
     [[nodiscard]] bool dominates(const State& better, const State& worse, Time tau) const;
 
     std::vector<OpenMachine> machines_;
-    std::vector<std::vector<Running>> running_;
+    /// The lists, one after another, each in ascending order.
+    std::vector<Running> running_;
+    std::vector<std::size_t> list_ends_;
 };
 
 }  // namespace isdcu::offline

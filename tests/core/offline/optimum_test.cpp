@@ -5,6 +5,7 @@
 #include "isdcu/core/billing.hpp"
 #include "isdcu/core/offline/column_generation/interval_selection.hpp"
 #include "isdcu/core/offline/column_generation/pricing.hpp"
+#include "isdcu/core/offline/greedy.hpp"
 #include "isdcu/core/offline/hall_cuts/separation.hpp"
 #include "isdcu/core/offline/method.hpp"
 #include "isdcu/core/offline/migration.hpp"
@@ -41,6 +42,29 @@ TEST_CASE("the optimum equals brute force, and comes with its schedule") {
         CHECK(optimum.bracket == Bracket{expected, expected});
         CHECK(cost_by_ticks(instance, optimum.schedule) == expected);
         CHECK(run_alone(offline::layered_search, instance, 20) == Bracket{expected, expected});
+    }
+}
+
+TEST_CASE("the layered search is right on a long part, where it ranks by estimates and may go backwards") {
+    Random random(11);
+    for (int trial = 0; trial < 6; ++trial) {
+        // Tiny instances that lie a unit apart, so that brute force gives the optimum.
+        Instance chain{12, 1 + trial % 3, {}};
+        Cost optimum = 0;
+        for (Time start = 0; chain.jobs.size() < 900; start += 9 * chain.tau) {
+            Instance link{chain.tau, chain.g, {}};
+            for (Time now = start; link.jobs.size() < 7; now += random.between(0, 7))
+                link.jobs.push_back(
+                    {now, now + random.between(1, 30), trial < 3 ? 1 : int(random.between(1, chain.g))});
+            optimum += brute_force_optimum(link);
+            chain.jobs.insert(chain.jobs.end(), link.jobs.begin(), link.jobs.end());
+        }
+        for (const Instance& instance : {chain, offline::Mirror(chain).instance}) {
+            const Bracket narrow = run_alone(offline::layered_search, instance, 1);
+            CHECK(narrow.lower <= optimum);
+            CHECK(narrow.upper < optimum * 11 / 10);
+            CHECK(run_alone(offline::layered_search, instance, 20) == Bracket{optimum, optimum});
+        }
     }
 }
 
