@@ -35,8 +35,8 @@ PAGE = """\
 
 Each cell has the best known lower and upper bound on the competitive ratio, or one number where they meet. The mark on
 a bound is its source: T, C, F and § with a number are the paper's theorems, corollaries, figures and sections,
-A to D are [our theorems](../docs/proofs.md), S and P are the constructions `short-crowds` and `pinning`, and R links to a file
-here. Decimals are rounded down, and ~ marks an estimate of a mean.
+A to D are [our theorems](../docs/proofs.md), S and P are the constructions `short-crowds` and `pinning`, and R
+links to a file here. Decimals are rounded down, and ~ marks an estimate of a mean.
 
 {summary}
 

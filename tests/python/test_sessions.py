@@ -49,7 +49,7 @@ except KeyboardInterrupt as stopped:
         ("isdcu.compare(hard, lambda job: None, setting='non-clairvoyant', seconds=9999)", "Comparison"),
         ("isdcu.compare(hard, [lambda job: falls_asleep(job) for _ in range(7)])", "NoneType"),
         ("isdcu.solve('least-idle', machines=8)", "Game"),
-        ("isdcu.prove('199/100', setting='clairvoyant', seconds=9999)", "Proof"),
+        ("isdcu.prove('9/5', setting='clairvoyant', seconds=9999)", "Proof"),
     ],
 )
 def test_ctrl_c_keeps_what_was_found(call, result):
