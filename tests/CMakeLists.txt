@@ -27,6 +27,9 @@ foreach(file IN LISTS command_tests)
   set_tests_properties(cli/${name} PROPERTIES ENVIRONMENT ISDCU=$<TARGET_FILE:isdcu>)
 endforeach()
 
+# The longest start first.
+set_tests_properties(cli/test_own_algorithm cli/test_search cli/test_cycles_and_coins PROPERTIES COST 100)
+
 # Tests that need the reference data, or MPI, stand in files of their own so that CTest can show them as skipped.
 set_tests_properties(cli/test_reference_data cli/test_mpi PROPERTIES SKIP_REGULAR_EXPRESSION "OK \\(skipped=")
 

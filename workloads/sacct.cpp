@@ -113,7 +113,7 @@ private:
         if (!name_)
             throw NeedsOption(
                 "this ID is cut short, so the row may be a job or a step; export again with sacct -P, or with JobName");
-        return last_job_has_steps_ && !(next_row_ < first_steps_.size() && first_steps_[next_row_]);
+        return last_job_has_steps_ && (next_row_ >= first_steps_.size() || !first_steps_[next_row_]);
     }
 
     Columns columns_;

@@ -62,7 +62,7 @@ private:
         if (first.starts_with(';') || (first.starts_with('#') && !is_missing(first) && !spreadsheet_error)) {
             if (first.size() == 1 && row.size() != layout_.width) return true;
             return !is_time(cell_at(row, table_.columns.start)) &&
-                   !(row.size() == layout_.width && table_.has_times(row));
+                   (row.size() != layout_.width || !table_.has_times(row));
         }
         const auto ruled = [](const std::string& cell) {
             const auto is_rule = [](char letter) {

@@ -133,9 +133,10 @@ private:
 
     void sort_departures(std::span<const Machine> machines, std::span<const RunningJob> running) {
         for (Shown& shown : shown_) shown.departures.clear();
-        for (auto job = running.rbegin(); job != running.rend(); ++job) {
-            const auto machine = std::ranges::lower_bound(machines, job->machine, {}, &Machine::id);
-            shown_[std::size_t(machine - machines.begin())].departures.push_back(job->departure);
+        for (std::size_t index = running.size(); index-- > 0;) {
+            const RunningJob& job = running[index];
+            const auto machine = std::ranges::lower_bound(machines, job.machine, {}, &Machine::id);
+            shown_[std::size_t(machine - machines.begin())].departures.push_back(job.departure);
         }
     }
 

@@ -112,7 +112,8 @@ private:
     void spend(std::size_t bytes) {
         if (bytes > bytes_left_) throw Refusal("checking it needs more than the --memory limit");
         bytes_left_ -= bytes;
-        if ((work_ += bytes) < 100'000) return;
+        work_ += bytes;
+        if (work_ < 100'000) return;
         work_ = 0;
         if (out_of_time_()) throw Refusal("it could not be checked within the time of --seconds");
     }
@@ -240,8 +241,8 @@ MixtureVerdict check_mixture(const Mixture& mixture, std::size_t memory_bytes,
             const auto [offline, alone] = offline_costs(mixture, instance, place);
             if (instance.jobs.size() > kMostJobs)
                 throw Refusal(place + ": an instance of more than 10000 jobs is too large to check");
-            if (alone > kLimit || (most += alone * instance.weight) > kLimit)
-                throw Refusal(place + ": the weighted costs could pass the limit of 2^60");
+            most += std::min(alone, Number{kLimit} + 1) * instance.weight;
+            if (most > kLimit) throw Refusal(place + ": the weighted costs could pass the limit of 2^60");
             verdict.offline += std::int64_t(offline) * instance.weight;
         }
         verdict.online = with_a_deep_stack([&] { return BestAlgorithm(mixture, memory_bytes, out_of_time).cost(); });

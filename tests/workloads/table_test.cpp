@@ -178,23 +178,24 @@ TEST_CASE("every row is a job, or is counted under the right reason") {
         for (int id = 1, last = int(random.between(1, 12)); id <= last; ++id) {
             const Time start = 1'775'000'000 + random.between(0, 9999);
             const Time end = start + random.between(1, 9999);
-            const std::string name = names[random.below(sacct ? 3 : names.size())];
+            const std::string& name = names[random.below(sacct ? 3 : names.size())];
             const auto row = [&](const auto& job, const auto& from, const auto& to) {
                 text += fmt::format("{1}{0}{2}{0}{3}{0}{4}\n", bar, name, job, from, to);
             };
             row(id, start, end);
             wanted.push_back({start, end});
-            const std::array reasons{"",          "repeated", "unknown time",     "never ran", "still running",
-                                     "no length", "bad",      sacct ? "step" : ""};
-            const std::size_t kind = random.below(reasons.size());
-            if (kind == 1) row(id, start, end);
-            if (kind == 2) row(id + 100, start, "Unknown");
-            if (kind == 3) row(id + 100, 0, end);
-            if (kind == 4) row(id + 100, start, 0);
-            if (kind == 5) row(id + 100, start, start);
-            if (kind == 6) row(id + 100, end, start);
-            if (kind == 7 && sacct) row(std::to_string(id) + ".batch", start, end);
-            if (*reasons[kind] != 0) ++skipped[reasons[kind]];
+            const std::string other = std::to_string(id + 100);
+            const auto [reason, job, from, to] = std::array<std::tuple<std::string, std::string, Time, std::string>, 7>{
+                {{"repeated", std::to_string(id), start, std::to_string(end)},
+                 {"unknown time", other, start, "Unknown"},
+                 {"never ran", other, 0, std::to_string(end)},
+                 {"still running", other, start, "0"},
+                 {"no length", other, start, std::to_string(start)},
+                 {"bad", other, end, std::to_string(start)},
+                 {"step", std::to_string(id) + ".batch", start, std::to_string(end)}}}[random.below(sacct ? 7U : 6U)];
+            if (random.one_in(5)) continue;
+            row(job, from, to);
+            ++skipped[reason];
         }
         sort_into_release_order(wanted);
         CAPTURE(text);

@@ -123,7 +123,11 @@ private:
 
     /// Fills a machine with what is left of the pattern's jobs.
     void fill(Pattern pattern) {
-        std::erase_if(pattern, [&](std::size_t row) { return left_[row] == 0 || left_[row]-- == 0; });
+        std::erase_if(pattern, [&](std::size_t row) {
+            if (left_[row] == 0) return true;
+            --left_[row];
+            return false;
+        });
         if (!pattern.empty()) committed_.push_back(std::move(pattern));
     }
 
