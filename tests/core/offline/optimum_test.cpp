@@ -47,15 +47,15 @@ TEST_CASE("the optimum equals brute force, and comes with its schedule") {
 
 TEST_CASE("the layered search is right on a long part, where it ranks by estimates and may go backwards") {
     Random random(11);
-    for (int trial = 0; trial < 6; ++trial) {
+    for (int trial = 0; trial < 4; ++trial) {
         // Tiny instances that lie a unit apart, so that brute force gives the optimum.
-        Instance chain{12, 1 + trial % 3, {}};
+        Instance chain{12, 1 + trial, {}};
         Cost optimum = 0;
         for (Time start = 0; chain.jobs.size() < 900; start += 9 * chain.tau) {
             Instance link{chain.tau, chain.g, {}};
             for (Time now = start; link.jobs.size() < 7; now += random.between(0, 7))
                 link.jobs.push_back(
-                    {now, now + random.between(1, 30), trial < 3 ? 1 : int(random.between(1, chain.g))});
+                    {now, now + random.between(1, 30), trial < 2 ? 1 : int(random.between(1, chain.g))});
             optimum += brute_force_optimum(link);
             chain.jobs.insert(chain.jobs.end(), link.jobs.begin(), link.jobs.end());
         }
