@@ -1,5 +1,7 @@
 #include "isdcu/workloads/json_log.hpp"
 
+#include <algorithm>
+
 #include "isdcu/workloads/row_reader.hpp"
 #include "isdcu/workloads/sacct.hpp"
 

@@ -1,6 +1,7 @@
 // In a table from no known program, a row with a start and an end is a job, unless the table itself shows otherwise.
 #include <strings.h>
 
+#include <algorithm>
 #include <unordered_set>
 
 #include "isdcu/io/quoting.hpp"

@@ -1,6 +1,7 @@
 // Slurm lists each job and then its steps, such as 123.batch and 123.0, which are no jobs of their own.
 #include "isdcu/workloads/sacct.hpp"
 
+#include <algorithm>
 #include <unordered_set>
 
 namespace isdcu {
