@@ -50,6 +50,9 @@ for file in venv/lib/python3*/site-packages/isdcu/{_core*.so,bin/isdcu}; do
     echo "$file needs those libraries, which the wheel does not hold" >&2 && exit 1
   fi
 done
+for notice in coinor-libclp1 nlohmann-json3-dev nanobind; do
+  expect Copyright cat venv/lib/python3*/site-packages/isdcu-*.dist-info/licenses/$notice
+done
 expect True venv/bin/python -c 'import isdcu
 print(isdcu.search(lambda job: next(iter(job.available), None), g=2, steps=500).ratio > 1.5)'
 expect "cost 20, optimum 11 (proved)" venv/bin/isdcu play theorem3 -a "exec:python3 $ROOT/examples/policy.py"
