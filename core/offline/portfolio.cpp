@@ -59,6 +59,8 @@ struct Queue {
     double seconds = 0;
 
     [[nodiscard]] double rate() const { return (gain + 1) / (seconds + kSecondsToFade / 8); }
+    /// A unit or two in its first moments says nothing of what a method will gain next.
+    [[nodiscard]] bool is_gaining() const { return gain >= kFewestUnits; }
 };
 
 class Portfolio {
@@ -128,10 +130,12 @@ private:
         queue.gain = fading * queue.gain + double(gain);
         queue.seconds = fading * queue.seconds + seconds;
         double best = queue.rate();
-        for (const Queue& other : queues_) best = std::max(best, other.waiting.empty() ? 0 : other.rate());
+        for (const Queue& other : queues_) {
+            if (!other.waiting.empty() && other.is_gaining()) best = std::max(best, other.rate());
+        }
         const double penalty = std::clamp(best / queue.rate() / kRatesAlike, 1.0, kMostPenalty);
         const bool is_patient = queue.method.gains_late && !has_segments_ && queue.seconds < kSecondsToFade * 0.9;
-        const double earned = queue.gain < kFewestUnits ? 0 : kShareOfTheBest * queue.rate() / best;
+        const double earned = queue.is_gaining() ? kShareOfTheBest * queue.rate() / best : 0;
         const double share = std::max(queue.method.share / (is_patient ? 1 : penalty), earned);
         queue.charged += queue.charged < kFirstMoments ? seconds : seconds / share;
     }
