@@ -47,7 +47,7 @@ Time PaidTime::Level::needed_before(Time time) const {
     while (next + reach < needs.size() && needs[next + reach - 1].end < time) reach *= 2;
     const auto ahead = std::span(needs).subspan(next, std::min(reach, needs.size() - next));
     const Need& need = *std::ranges::lower_bound(ahead, time, {}, &Need::end);
-    return need.earlier + std::max(time, need.start) - need.start;
+    return need.earlier + (std::max(time, need.start) - need.start);
 }
 
 double PaidTime::worth(std::span<const Time> expiries) const {

@@ -7,6 +7,7 @@
 #include "isdcu/core/offline/column_generation/pricing.hpp"
 #include "isdcu/core/offline/greedy.hpp"
 #include "isdcu/core/offline/hall_cuts/separation.hpp"
+#include "isdcu/core/offline/layered_search/paid_time.hpp"
 #include "isdcu/core/offline/method.hpp"
 #include "isdcu/core/offline/migration.hpp"
 #include "support/games.hpp"
@@ -43,6 +44,17 @@ TEST_CASE("the optimum equals brute force, and comes with its schedule") {
         CHECK(cost_by_ticks(instance, optimum.schedule) == expected);
         CHECK(run_alone(offline::layered_search, instance, 20) == Bracket{expected, expected});
     }
+}
+
+TEST_CASE("paid time is worth more while a machine is needed, also if it lasts beyond the last need") {
+    // With margins of 35, one machine is needed in [65, 335), and a second in [65, 235).
+    const std::vector<DemandStep> demand{{100, 2}, {200, 1}, {300, 0}};
+    offline::PaidTime paid_time(demand, 100);
+    paid_time.count_from(230);
+    CHECK(paid_time.worth(std::vector<Time>{330}) == doctest::Approx(100));
+    CHECK(paid_time.worth(std::vector<Time>{255, 330}) == doctest::Approx(100 + 5 + 0.3 * 20));
+    paid_time.count_from(340);
+    CHECK(paid_time.worth(std::vector<Time>{350, 360, 370}) == doctest::Approx(0.3 * 60));
 }
 
 TEST_CASE("the layered search is right on a long part, where it ranks by estimates and may go backwards") {
