@@ -99,6 +99,10 @@ struct SearchLimits {
     bool cyclic = false;
     bool packing = false;
     bool usage_time = false;
+    /// In ticks. It holds for every game.
+    Count tau = std::nullopt;
+    /// It had a suffix, so a tick is a second.
+    bool tau_in_seconds = false;
 };
 
 struct SearchRequest {

@@ -1,6 +1,7 @@
 // An algorithm in another process. docs/own-algorithm.md describes the protocol.
 #pragma once
 
+#include <atomic>
 #include <memory>
 #include <string>
 
@@ -13,6 +14,8 @@ struct ExternalOptions {
     double timeout_seconds = 10;
     /// Where the Python helper is, or empty.
     std::string python_path = {};
+    /// Once it is raised, an answer that takes long is not waited for.
+    const std::atomic<bool>* stop = nullptr;
 };
 
 /// The command is run by /bin/sh, once, when it is first needed.

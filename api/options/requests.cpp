@@ -87,7 +87,14 @@ std::uint64_t seed_of(const Options& options) {
     return seed;
 }
 
+/// Nothing unless it is a whole number of ticks.
+Count whole_tau(const JobFileOptions& reading) {
+    const std::optional<Decimal>& tau = reading.tau;
+    return tau && tau->places == 0 && tau->digits <= kMaxMagnitude ? Count(tau->digits) : std::nullopt;
+}
+
 SearchLimits search_limits_of(const Options& options) {
+    const JobFileOptions reading = job_file_options_of(options);
     return {.g = options.integer("capacity"),
             .setting = setting_of(options),
             .jobs = options.integer("jobs"),
@@ -97,7 +104,9 @@ SearchLimits search_limits_of(const Options& options) {
             .steps = options.integer("steps"),
             .cyclic = options.has("cyclic"),
             .packing = options.has("packing"),
-            .usage_time = options.has("usage-time")};
+            .usage_time = options.has("usage-time"),
+            .tau = whole_tau(reading),
+            .tau_in_seconds = reading.tau_in_seconds};
 }
 
 std::optional<TextFile> file_of(const Options& options, const std::string& option) {
@@ -114,12 +123,14 @@ Context context_of(const Options& options) {
     return context;
 }
 
-Player player_of(const Options& options, const std::string& name, const std::string& python_path) {
+Player player_of(const Options& options, const std::string& name, const std::string& python_path,
+                 const std::atomic<bool>* stop) {
     if (!name.starts_with("exec")) return named_player(name);
     ExternalOptions external;
     external.timeout_seconds = seconds_of(options, "timeout").value_or(external.timeout_seconds);
     if (external.timeout_seconds == 0) options.reject("timeout", "a positive number of seconds");
     external.python_path = python_path;
+    external.stop = stop;
     return named_player(name, external);
 }
 
@@ -158,7 +169,9 @@ SearchRequest search_request(const Options& options, std::optional<Player> playe
 }
 
 AuditRequest audit_request(const Options& options, Player player) {
-    return {std::move(player), search_limits_of(options), options.integer("size"), options.fraction("max-ratio")};
+    const SearchLimits limits = search_limits_of(options);
+    if (options.has("tau") && !limits.tau) options.reject("tau", "a whole number of ticks or of seconds, such as 1h");
+    return {std::move(player), limits, options.integer("size"), options.fraction("max-ratio")};
 }
 
 SolveRequest solve_request(const Options& options, Player player) {

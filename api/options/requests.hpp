@@ -9,8 +9,9 @@ namespace isdcu::api {
 /// Its time counts from now. The caller adds the stop flag and the callbacks.
 Context context_of(const Options& options);
 
-/// An exec: policy finds the Python helper on `python_path`.
-Player player_of(const Options& options, const std::string& name, const std::string& python_path);
+/// An exec: policy finds the Python helper on `python_path`, and is not waited for long once `stop` is raised.
+Player player_of(const Options& options, const std::string& name, const std::string& python_path,
+                 const std::atomic<bool>* stop);
 
 std::optional<Setting> setting_of(const Options& options);
 JobFileOptions job_file_options_of(const Options& options);

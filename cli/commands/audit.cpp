@@ -45,6 +45,7 @@ int run_audit(const Arguments& arguments) {
 
 Command audit_command() {
     const std::vector<Option> options{
+        {"tau", "T", "the length of a unit in every game, such as 1h; with a suffix, a tick is a second"},
         capacity_option(),
         {"setting", "SETTING", "only clairvoyant, or only non-clairvoyant"},
         {"max-ratio", "P/Q", "exit with status 1 if a game has a higher ratio, or a mean that is surely higher"},

@@ -82,7 +82,7 @@ api::Player player_of(const Arguments& arguments, const std::optional<std::strin
     const std::string name = given ? *given : arguments.required("algorithm");
     if (name != "human") {
         const auto helper = beside_program({"python/isdcu", "../lib/python3/dist-packages/isdcu"});
-        return api::player_of(arguments, name, helper ? helper->parent_path() : "");
+        return api::player_of(arguments, name, helper ? helper->parent_path() : "", &interrupt_flag());
     }
     const std::string& command = arguments.command().name;
     if (command != "play" && command != "replay") throw InputError("human plays in play and replay, not in " + command);

@@ -74,8 +74,8 @@ SavedGame Call::reported(const api::GameResult& game) {
 
 api::Player Call::player_of(const Algorithm& algorithm) {
     const auto* name = std::get_if<std::string>(&algorithm);
-    api::Player player =
-        name != nullptr ? api::player_of(options_, *name, python_path_) : std::get<Policy*>(algorithm)->player();
+    api::Player player = name != nullptr ? api::player_of(options_, *name, python_path_, &stop_)
+                                         : std::get<Policy*>(algorithm)->player();
     algorithm_ = player.name;
     return player;
 }

@@ -164,6 +164,7 @@ def search(
 def audit(
     algorithm: Algorithm,
     *,
+    tau: groups.Duration | None = None,
     max_ratio: Ratio | None = None,
     jobs: int | None = None,
     max_length: int | None = None,
@@ -174,8 +175,9 @@ def audit(
 ) -> Audit:
     """Tries every construction, and searches of several sizes, on the algorithm.
 
-    The limits are those of `search`, and `n` is the size of the constructions. With `max_ratio`, the result says
-    whether it `passed`, which means only that no worse game was found. No file is written unless `out` names one.
+    `tau` is the length of a unit in every game, as in `tau="1h"`. The limits are those of `search`, and `n` is the size
+    of the constructions. With `max_ratio`, the result says whether it `passed`, which means only that no worse game was
+    found. No file is written unless `out` names one.
     """
     command = _Command(audit, groups.ConstructionOptions, locals())
     player = command.player(algorithm)
