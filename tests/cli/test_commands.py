@@ -78,7 +78,8 @@ class Replay(CommandTest):
             self.isdcu("search", "--resume", sample, "--steps", 1000)
 
     def test_released_checkpoints_resume_with_their_records(self):
-        for kind, least in [("crowds", Fraction(25, 12)), ("cyclic", 2), ("sizes", 6), ("coins", Fraction(9, 8))]:
+        records = {"crowds": Fraction(25, 12), "cyclic": 2, "sizes": 6, "coins": Fraction(9, 8), "sweeps": 4}
+        for kind, least in records.items():
             name = self.copy(f"checkpoint-v1-{kind}.json")
             for more_steps in (1, 200_000):
                 found = self.json("search", "--resume", name, "--steps", self.read(name)["steps"] + more_steps)
