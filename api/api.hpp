@@ -16,6 +16,7 @@
 #include "isdcu/api/player.hpp"
 #include "isdcu/core/referee.hpp"
 #include "isdcu/results/pictures/scene.hpp"
+#include "isdcu/strategies/bounds.hpp"
 
 namespace isdcu::api {
 
@@ -123,7 +124,7 @@ struct SearchRequest {
 };
 
 struct FoundGame : GameResult {
-    /// One line that names the options which seem to hold the ratio back; empty if none does.
+    /// Lines that say what the jobs are if they are a plain stream, and which options seem to hold the ratio back.
     std::string advice = {};
 };
 FoundGame search(const SearchRequest& request, const Context& context);
@@ -145,13 +146,22 @@ struct AuditRequest {
 struct AuditResult {
     Audit audit;
     std::optional<Ratio> max_ratio;
+    /// Of the searches.
+    Scope scope = {};
+    bool tau_in_seconds = false;
 
-    [[nodiscard]] bool passed() const { return !audit.smallest; }
+    /// Where its games go. A name is empty if that game is not saved.
+    struct Files {
+        std::string worst;
+        std::string smallest = {};
+        std::string worst_short = {};
+    };
+
+    [[nodiscard]] bool passed() const { return !audit.smallest && !audit.inconclusive; }
     [[nodiscard]] GameResult worst() const { return {audit.worst}; }
     [[nodiscard]] std::string table() const;
-    /// These are given the files that the worst game and the smallest go to, which are empty if they are not saved.
-    [[nodiscard]] std::string json(const std::string& path, const std::string& smallest_path) const;
-    [[nodiscard]] std::string verdict(const std::string& path, const std::string& smallest_path) const;
+    [[nodiscard]] std::string json(const Files& files) const;
+    [[nodiscard]] std::string verdict(const Files& files) const;
 };
 AuditResult audit(const AuditRequest& request, const Context& context);
 

@@ -15,6 +15,11 @@ inline Cost units_to_cover(Time length, Time tau) {
     return length <= tau ? 1 : (length - 1) / tau + 1;  // most lengths skip the division
 }
 
+/// Whether no job is longer than tau.
+inline bool has_only_short_jobs(const Instance& instance) {
+    return std::ranges::all_of(instance.jobs, [&](Job job) { return job.length() <= instance.tau; });
+}
+
 /// Buys units back to back until `paid_until` reaches `until`, and returns how many.
 inline Cost extend_rental(Time& paid_until, Time until, Time tau) {
     if (until <= paid_until) return 0;

@@ -26,6 +26,9 @@ public:
 
     [[nodiscard]] Deadline at_most(double seconds) const { return Deadline(std::min(seconds, seconds_left()), stop_); }
 
+    /// Counted from this one's end, even if that has passed.
+    [[nodiscard]] Deadline later(double seconds) const { return Deadline(end_ - now() + seconds, stop_); }
+
     /// Seconds on a steady clock.
     static double now() {
         return std::chrono::duration<double>(std::chrono::steady_clock::now().time_since_epoch()).count();

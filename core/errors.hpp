@@ -16,4 +16,10 @@ public:
     using std::runtime_error::runtime_error;
 };
 
+/// A game was given up, as its deadline had passed.
+class OutOfTime : public std::runtime_error {
+public:
+    OutOfTime() : std::runtime_error("the game was stopped before the algorithm had finished it") {}
+};
+
 }  // namespace isdcu

@@ -2,6 +2,7 @@
 // games must replay everywhere, so the mapping onto a range is fixed here too.
 #pragma once
 
+#include <algorithm>
 #include <bit>
 #include <cstdint>
 
@@ -32,6 +33,12 @@ public:
     }
 
     std::int64_t between(std::int64_t lowest, std::int64_t highest) { return lowest + below(highest - lowest + 1); }
+
+    /// From 1 to `most`, as likely in one octave as in another.
+    std::int64_t logarithmic(std::int64_t most) {
+        const std::int64_t top = std::max<std::int64_t>(1, most >> below(int(std::bit_width(std::uint64_t(most)))));
+        return between(top / 2 + 1, top);
+    }
 
     bool one_in(int count) { return below(count) == 0; }
 

@@ -8,9 +8,12 @@
 namespace isdcu {
 namespace {
 
+constexpr std::size_t kJobsBetweenReadings = 1024;
+
 class Referee final : public Arena {
 public:
-    Referee(const Rules& rules, Strategy& strategy) : strategy_(strategy) {
+    Referee(const Rules& rules, Strategy& strategy, const Deadline& deadline)
+        : strategy_(strategy), slow_(strategy.traits().slow), deadline_(deadline) {
         game_.setting = rules.setting;
         game_.instance = {rules.tau, rules.g, {}};
         if (auto fault = instance_fault(game_.instance)) call_foul(Side::Adversary, *fault);
@@ -108,6 +111,7 @@ private:
     MachineId place(Job job) {
         if (stopped_) call_foul(Side::Adversary, "it releases a job after it has stopped the game");
         if (jobs().size() == kMaxJobs) call_foul(Side::Adversary, fmt::format("more than {} jobs", kMaxJobs));
+        if ((slow_ || (jobs().size() + 1) % kJobsBetweenReadings == 0) && deadline_.expired()) throw OutOfTime();
         move_clock(job.arrival);
         if (indexed_) return game_.placements.emplace_back(indexed_->place(jobs().emplace_back(job)));
         MachineId choice = kNewMachine;
@@ -137,6 +141,8 @@ private:
     }
 
     Strategy& strategy_;
+    bool slow_;
+    Deadline deadline_;
     Fleet fleet_;
     std::optional<IndexedFleet> indexed_;
     Game game_;
@@ -152,13 +158,21 @@ Foul::Foul(Side side, const std::string& rule, Game so_far)
       details_(std::make_shared<const Details>(Details{rule, std::move(so_far)})) {}
 
 Game play(Adversary& adversary, Strategy& strategy) {
-    Referee referee(adversary.rules(), strategy);
+    return play(adversary, strategy, {});
+}
+
+Game play(const Instance& instance, Setting setting, Strategy& strategy) {
+    return play(instance, setting, strategy, {});
+}
+
+Game play(Adversary& adversary, Strategy& strategy, const Deadline& deadline) {
+    Referee referee(adversary.rules(), strategy, deadline);
     adversary.play(referee);
     return referee.finish();
 }
 
-Game play(const Instance& instance, Setting setting, Strategy& strategy) {
-    Referee referee({instance.tau, instance.g, setting}, strategy);
+Game play(const Instance& instance, Setting setting, Strategy& strategy, const Deadline& deadline) {
+    Referee referee({instance.tau, instance.g, setting}, strategy, deadline);
     referee.reserve(instance.jobs.size());
     for (const Job job : instance.jobs) referee.release(job);
     return referee.finish();

@@ -4,6 +4,7 @@
 #include <memory>
 
 #include "isdcu/core/adversary.hpp"
+#include "isdcu/core/deadline.hpp"
 #include "isdcu/core/errors.hpp"
 #include "isdcu/core/record.hpp"
 #include "isdcu/core/strategy.hpp"
@@ -36,5 +37,9 @@ Game play(Adversary& adversary, Strategy& strategy);
 
 /// Releases the jobs of a fixed instance.
 Game play(const Instance& instance, Setting setting, Strategy& strategy);
+
+/// The same, but they throw OutOfTime soon after the deadline. A slow strategy is then asked nothing more.
+Game play(Adversary& adversary, Strategy& strategy, const Deadline& deadline);
+Game play(const Instance& instance, Setting setting, Strategy& strategy, const Deadline& deadline);
 
 }  // namespace isdcu

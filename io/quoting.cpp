@@ -48,6 +48,10 @@ std::string in_quotes(std::string_view text) {
     return fmt::format("'{}{}'", printable(text.substr(0, kLongestQuote)), text.size() > kLongestQuote ? "..." : "");
 }
 
+std::string with_commas(std::int64_t count) {
+    return count < 1000 ? std::to_string(count) : fmt::format("{},{:03}", with_commas(count / 1000), count % 1000);
+}
+
 std::string unknown_name(std::string_view kind, std::string_view typed, const std::vector<std::string>& names) {
     const std::string_view start = typed.substr(0, kLongestQuote);
     const auto distance = [&](const std::string& name) {

@@ -1,6 +1,7 @@
 // Putting users' words into messages.
 #pragma once
 
+#include <cstdint>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -12,6 +13,9 @@ std::string printable(std::string_view text);
 
 /// The printable text in single quotes, cut short when long.
 std::string in_quotes(std::string_view text);
+
+/// "16,384"
+std::string with_commas(std::int64_t count);
 
 /// "unknown KIND 'typed'; did you mean 'nearest'?", where the nearest is the name that the fewest edits turn `typed`
 /// into. There must be at least one name.

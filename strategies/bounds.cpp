@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "isdcu/core/billing.hpp"
 #include "isdcu/strategies/registry.hpp"
 
 namespace isdcu {
@@ -258,8 +259,7 @@ std::vector<StatedBound> stated_bounds(std::string_view algorithm, bool upper) {
 }
 
 Scope scope_of(const Instance& instance, Setting setting) {
-    const auto is_short = [&](Job job) { return job.length() <= instance.tau; };
-    Scope scope{setting, instance.g, std::ranges::all_of(instance.jobs, is_short), has_sizes(instance)};
+    Scope scope{setting, instance.g, has_only_short_jobs(instance), has_sizes(instance)};
     if (!scope.sizes || instance.tau != 1) return scope;
     const auto [shortest, longest] = std::ranges::minmax(instance.jobs, {}, &Job::length);
     if (longest.length() <= kMaxMagnitude / 2) scope.mu = Ratio(longest.length(), shortest.length());

@@ -22,6 +22,8 @@ namespace {
 
 constexpr std::size_t kLongestLine = 1 << 16;
 constexpr double kSecondsToEnd = 1;
+/// After Ctrl-C, for an answer or for the process to end.
+constexpr double kSecondsOnceStopped = 0.15;
 /// Waking from sleep takes longer than a quick policy does to answer.
 constexpr double kSecondsAwake = 50e-6;
 /// On a busy machine, staying awake gives a whole time slice away to other work. It then sleeps for a while instead.
@@ -70,7 +72,8 @@ ChildProcess::Pipe::~Pipe() {
     close_once(write_end);
 }
 
-ChildProcess::ChildProcess(const std::string& command, const std::string& python_path) {
+ChildProcess::ChildProcess(const std::string& command, const std::string& python_path, const std::atomic<bool>* stop)
+    : stop_(stop) {
     prctl(PR_SET_CHILD_SUBREAPER, 1);  // so that the command's own children are reaped here too
     group_ = spawn_shell("read line; kill -KILL 0", {}, lifeline_.read_end, STDERR_FILENO, 0);
     child_ = spawn_shell(R"([ -z "$2" ] || export PYTHONPATH="${PYTHONPATH:+$PYTHONPATH:}$2"; exec /bin/sh -c "$1")",
@@ -82,7 +85,7 @@ ChildProcess::ChildProcess(const std::string& command, const std::string& python
 
 ChildProcess::~ChildProcess() {
     close_once(input_.write_end);
-    if (!failed_) wait_for_end(Deadline(kSecondsToEnd));
+    if (!failed_) wait_for_end(stopped() ? Deadline(kSecondsOnceStopped) : Deadline(kSecondsToEnd, stop_));
     kill(-group_, SIGKILL);
     while (waitpid(-group_, nullptr, 0) > 0 || errno == EINTR) {
     }
@@ -104,6 +107,7 @@ bool ChildProcess::wait_for_end(const Deadline& deadline) {
 
 void ChildProcess::fail(const std::string& cause, std::string_view printed) {
     failed_ = true;
+    if (stopped()) throw OutOfTime();  // the signal may have reached it too, so this is not its fault
     throw CheckFailure(printed.empty() ? cause : fmt::format("{}; it printed {}", cause, in_quotes(printed)));
 }
 
@@ -121,13 +125,14 @@ bool ChildProcess::receive(std::string& answer) {
 
 std::string ChildProcess::ask(std::string_view text, double timeout_seconds) {
     const Deadline deadline(timeout_seconds);
+    const Deadline once_stopped(kSecondsOnceStopped);
     const Deadline awake(Deadline::now() < sleeps_until_ ? 0 : kSecondsAwake);
     std::string answer;
     while (answer.find('\n') == std::string::npos) {
         const ssize_t written = text.empty() ? 0 : ::write(input_.write_end, text.data(), text.size());
         if (written > 0) text.remove_prefix(std::size_t(written));
         if (receive(answer)) continue;
-        if (deadline.expired())
+        if (deadline.expired() || (stopped() && once_stopped.expired()))
             fail(
                 fmt::format("it gave no answer within the --timeout of {} s (is its output flushed?)", timeout_seconds),
                 answer);
@@ -138,7 +143,7 @@ std::string ChildProcess::ask(std::string_view text, double timeout_seconds) {
             continue;
         }
         std::array<pollfd, 2> waits{{{output_.read_end, POLLIN, 0}, {input_.write_end, POLLOUT, 0}}};
-        poll(waits.data(), text.empty() ? 1 : 2, int(std::min(deadline.seconds_left(), 1.0) * 1000) + 1);
+        poll(waits.data(), text.empty() ? 1 : 2, int(std::min(deadline.seconds_left(), 0.05) * 1000) + 1);
     }
     if (!text.empty()) fail("it answered before it had read the question", answer);
     if (answer.find('\n') + 1 != answer.size()) fail("it printed more than one line", answer);

@@ -14,8 +14,8 @@ namespace isdcu {
 
 class ChildProcess {
 public:
-    /// `python_path`, unless empty, is added to PYTHONPATH. Its stderr is ours.
-    ChildProcess(const std::string& command, const std::string& python_path);
+    /// `python_path`, unless empty, is added to PYTHONPATH. Its stderr is ours. `stop` may be null.
+    ChildProcess(const std::string& command, const std::string& python_path, const std::atomic<bool>* stop);
     ChildProcess(const ChildProcess&) = delete;
     ChildProcess& operator=(const ChildProcess&) = delete;
 
@@ -23,6 +23,7 @@ public:
     ~ChildProcess();
 
     /// Sends the text and returns the one line that comes back. Throws CheckFailure, saying what it did instead.
+    /// Once `stop` is raised it waits only a moment, and throws OutOfTime if no answer comes.
     std::string ask(std::string_view text, double timeout_seconds);
 
 private:
@@ -37,11 +38,13 @@ private:
         int write_end = -1;
     };
 
+    [[nodiscard]] bool stopped() const { return stop_ != nullptr && *stop_; }
     bool receive(std::string& answer);
     /// Whether it has ended by then.
     bool wait_for_end(const Deadline& deadline);
     [[noreturn]] void fail(const std::string& cause, std::string_view printed);
 
+    const std::atomic<bool>* stop_;
     Pipe lifeline_;
     Pipe input_;  // its read end stays open here too, so that writing can never raise SIGPIPE
     Pipe output_;

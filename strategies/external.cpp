@@ -64,8 +64,13 @@ private:
     MachineId ask(const View& view, const Foresight* foresight) {
         write_question(view, foresight);
         answer_.reset();
-        if (!process_) process_.emplace(command_, options_.python_path);
-        answer_ = process_->ask(std::exchange(unsent_, {}) + question_ + "\n", options_.timeout_seconds);
+        if (!process_) process_.emplace(command_, options_.python_path, options_.stop);
+        try {
+            answer_ = process_->ask(std::exchange(unsent_, {}) + question_ + "\n", options_.timeout_seconds);
+        } catch (const OutOfTime&) {
+            process_.reset();  // or its late answer would be taken for that of the next question
+            throw;
+        }
         return parse_answer(*answer_, random_);
     }
 

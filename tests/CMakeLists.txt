@@ -35,7 +35,8 @@ set_tests_properties(cli/test_reference_data cli/test_mpi PROPERTIES SKIP_REGULA
 
 add_executable(search_bench bench/search_bench.cpp)
 target_link_libraries(search_bench PRIVATE isdcu_adversary isdcu_strategies)
-target_compile_definitions(search_bench PRIVATE ISDCU_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+target_compile_definitions(search_bench PRIVATE ISDCU_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
+                                                ISDCU_BINARY_DIR="${PROJECT_BINARY_DIR}")
 
 # Only Clang can link it. Elsewhere the target is still there for clang-tidy.
 add_executable(readers_fuzz EXCLUDE_FROM_ALL fuzz/readers_fuzz.cpp)

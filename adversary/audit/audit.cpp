@@ -5,6 +5,7 @@
 #include "isdcu/adversary/constructions/catalogue.hpp"
 #include "isdcu/adversary/constructions/script.hpp"
 #include "isdcu/adversary/search/finish.hpp"
+#include "isdcu/adversary/search/floor.hpp"
 #include "isdcu/adversary/search/shrink.hpp"
 #include "isdcu/core/billing.hpp"
 #include "isdcu/core/referee.hpp"
@@ -14,7 +15,6 @@ namespace isdcu {
 namespace {
 
 constexpr std::size_t kBurstJobs = 2000;
-constexpr std::int64_t kPlaysToChoose = 100;
 constexpr int kRoundsForAnOptimum = 3;
 constexpr std::size_t kStartsToShrink = 3;
 /// The constructions at the full size of a search would take a slow policy most of the time.
@@ -23,7 +23,9 @@ constexpr std::int64_t kFloorMachines = 60;
 struct Contender {
     std::string name;
     std::unique_ptr<StrategyPool> strategies;
-    bool tosses_coins = false;
+    Probe probe = {};
+    double game_seconds = 0;
+    std::unique_ptr<ConstructionPlayer> constructions = nullptr;
 
     [[nodiscard]] Strategy& strategy() const { return strategies->of_thread(); }
 };
@@ -34,9 +36,12 @@ struct Finding {
     Setting setting = Setting::NonClairvoyant;
     Witness witness;
     Ratio ratio = 0;
-    std::vector<std::string> notes = {};
+    bool is_a_mean = false;
 
     [[nodiscard]] std::ptrdiff_t jobs() const { return std::ssize(witness.offline); }
+    [[nodiscard]] bool is_short() const { return has_only_short_jobs(witness.instance); }
+    /// Of two equal ratios, the one that is easier to reach is worse.
+    [[nodiscard]] auto badness() const { return std::tuple(ratio, is_short(), -jobs()); }
 };
 
 std::vector<std::size_t> sizes_up_to(std::size_t most) {
@@ -59,26 +64,39 @@ public:
     }
 
     Audit run() {
-        own().tosses_coins = seems_to_toss_coins(own().strategy(), goal_.g, goal_.setting);
-        const bool known = own().tosses_coins;
+        for (Contender& contender : contenders_)
+            prepare(contender, probe(contender.strategy(), {goal_.tau, goal_.g, goal_.setting}, within(1)));
+        const bool known = own().probe.tosses_coins;
         try_everything();
-        if (own().tosses_coins != known) {  // a search noticed, so the earlier figures are single plays
+        if (own().probe.tosses_coins != known) {  // a search noticed, so the earlier figures are single plays
             audit_.trials.clear();
-            findings_.clear();
+            std::erase_if(findings_, [](const Finding& finding) { return !finding.is_a_mean; });
             try_everything();
         }
-        const std::optional<Ratio> limit = options_.max_ratio;
-        const Finding worst =
-            std::ranges::max(findings_, {}, [](const Finding& one) { return std::pair(one.ratio, -one.jobs()); });
-        audit_.worst =
-            shrunk(worst, std::nullopt, time_to_finish(deadline_.share(limit && worst.ratio > *limit ? 0.5 : 1)));
-        if (limit && breaks_ratio(audit_.worst, *limit)) audit_.smallest = smallest_above(*limit);
-        for (const std::size_t size : sizes_up_to(goal_.max_jobs)) audit_.growth.push_back({size, best_within(size)});
+        conclude();
         return std::move(audit_);
     }
 
 private:
     Contender& own() { return contenders_.front(); }
+
+    void prepare(Contender& contender, const Probe& probe) {
+        contender.probe = probe;
+        contender.game_seconds =
+            seconds_for_a_game(deadline_, probe.tosses_coins && contender.strategy().traits().slow);
+        if (untimed()) contender.game_seconds = std::numeric_limits<double>::infinity();
+        contender.constructions = std::make_unique<ConstructionPlayer>(
+            contender.strategy(), probe, contender.game_seconds * (probe.tosses_coins ? 1 : 0.7));
+    }
+
+    [[nodiscard]] bool untimed() const { return options_.budget.cutoff.unlimited(); }
+
+    /// For what is played however little time there is.
+    [[nodiscard]] Deadline within(double share) const {
+        constexpr double kLeastSeconds = 0.2;
+        const Deadline& cutoff = options_.budget.cutoff;
+        return untimed() ? cutoff : cutoff.at_most(std::max(share * deadline_.seconds_left(), kLeastSeconds));
+    }
 
     void add_contender(const std::string& name) {
         contenders_.push_back(
@@ -91,69 +109,74 @@ private:
     }
 
     void try_everything() {
-        for (const Construction& construction : constructions()) try_construction(construction);
+        const Deadline for_constructions = within(0.25);
+        for (const Construction& construction : constructions()) try_construction(construction, for_constructions);
         try_search();
     }
 
-    void try_construction(const Construction& construction) {
-        const Setting setting = construction.setting.value_or(goal_.setting);
-        const bool wanted = (!options_.one_setting || setting == goal_.setting) && can_play(own(), setting);
-        if (!wanted || goal_.g < scripts::least_capacity(construction.name) ||
-            (goal_.g > 1 && !construction.instead_at_higher_g.empty()))
+    void try_construction(const Construction& construction, const Deadline& deadline) {
+        const std::string& name = construction.name;
+        SearchGoal goal = goal_;
+        goal.setting = construction.setting.value_or(goal_.setting);
+        goal.max_jobs = std::min(goal.max_jobs, kBurstJobs);
+        const bool wanted = (!options_.one_setting || goal.setting == goal_.setting) && can_play(own(), goal.setting);
+        if (!wanted || goal.g < scripts::least_capacity(name) ||
+            (goal.g > 1 && !construction.instead_at_higher_g.empty()))
             return;
-        if (construction.name == "survivors" && goal_.g == 1) return;  // it can force nothing there
-        if (scripts::has_sized_jobs(construction.name) && goal_.max_size <= goal_.g / 2) return;
-        const ConstructionOptions options{options_.size, goal_.g, setting, kBurstJobs};
-        Trial& trial = audit_.trials.emplace_back(Trial{construction.name, setting});
+        if (name == "survivors" && goal.g == 1) return;  // it can force nothing there
+        if (scripts::has_sized_jobs(name) && goal.max_size <= goal.g / 2) return;
         try {
-            make_construction(construction.name, options);
+            add_trial({name, goal.setting}, [&](Contender& contender) -> std::optional<Ratio> {
+                auto game = contender.constructions->play(name, options_.size, goal,
+                                                          &contender == &own() ? deadline : within(0.05));
+                if (!game) return std::nullopt;
+                auto& [witness, cost] = *game;
+                Optimum optimum = find_optimum(witness.instance, {.deadline = deadline_.share(0.01),
+                                                                  .max_rounds = kRoundsForAnOptimum,
+                                                                  .hints = {witness.placements, witness.offline}});
+                witness.offline = std::move(optimum.schedule);
+                return noted(contender, {name, goal.setting, std::move(witness), cost / optimum.bracket.upper});
+            });
         } catch (const InputError& refusal) {
-            trial.obstacle = refusal.what();
-            return;
+            const std::string reason = refusal.what();
+            audit_.trials.push_back({name, goal.setting, {}, reason.starts_with(name) ? reason : name + ": " + reason});
         }
-        fill(trial, [&](Contender& contender) {
-            contender.strategy().seed_coins(goal_.seed);
-            const Game game = play(*make_construction(construction.name, options), contender.strategy());
-            OptimumOptions brief{
-                .deadline = deadline_.share(0.02), .max_rounds = kRoundsForAnOptimum, .hints = {game.placements}};
-            if (game.suggested_offline) brief.hints.push_back(*game.suggested_offline);
-            const Optimum optimum = find_optimum(game.instance, brief);
-            Ratio ratio = ratio_of(game.cost, optimum.bracket.upper);
-            if (contender.tosses_coins) {  // these plays choose the worst game, so its final estimate draws others
-                const Estimate rough =
-                    estimate_ratio(game.instance, setting, optimum.bracket.upper, contender.strategy(), ~goal_.seed,
-                                   deadline_.share(0.02), kPlaysToChoose);
-                ratio = {rough.mean, Estimate::kOne};
-            }
-            return noted(contender, {construction.name, setting, {game.instance, optimum.schedule}, ratio});
-        });
     }
 
     void try_search() {
-        fill(audit_.trials.emplace_back(Trial{"search", goal_.setting}), [&](Contender& contender) {
-            if (&contender == &own()) return search_every_size(deadline_.share(0.84));
+        add_trial({"search", goal_.setting}, [&](Contender& contender) {
+            const bool needs_plays = contender.probe.tosses_coins && contender.strategy().traits().slow;
+            if (&contender == &own()) return search_every_size(deadline_.share(needs_plays ? 0.64 : 0.88));
             SearchCheckpoint state{goal_};
-            return search(contender, state, deadline_.share(0.1));
+            return search(contender, state, deadline_.share(own().probe.tosses_coins ? 0.04 : 0.12));
         });
+    }
+
+    /// The sizes of game that the user's algorithm has time for.
+    std::vector<std::size_t> sizes_in_time() {
+        if (!own().strategy().traits().slow) return sizes_up_to(goal_.max_jobs);
+        return sizes_up_to(own().probe.speed.jobs_in(own().game_seconds, goal_.max_jobs));
     }
 
     // Long jobs give any algorithm a ratio near g, which can hide what short ones would do. So each length is searched
     // on its own. The largest size comes first and gets most of the time, and the smaller ones go on with its plans.
-    Ratio search_every_size(const Deadline& deadline) {
+    std::optional<Ratio> search_every_size(const Deadline& deadline) {
         std::vector<SearchCheckpoint> states(goal_.max_length > 1 ? 2 : 1, {goal_});
         states.front().goal.max_length = 1;
-        const std::vector<std::size_t> sizes = sizes_up_to(goal_.max_jobs);
+        std::vector<std::size_t> sizes = sizes_in_time();
+        sizes.back() = goal_.max_jobs;  // the search keeps to its time by itself
         const auto share_of = [&](std::size_t size, const SearchCheckpoint& state) {
-            return size < sizes.back() ? 1 : &state == states.data() ? 8 : 3;
+            return size < sizes.back() ? 1 : &state == states.data() ? 20 : 8;
         };
         int shares_left = 0;
         for (const std::size_t size : sizes) {
             for (const SearchCheckpoint& state : states) shares_left += share_of(size, state);
         }
-        Ratio best = 0;
+        std::optional<Ratio> best;
+        const bool known = own().probe.tosses_coins;
         for (const std::size_t size : sizes | std::views::reverse) {
             for (SearchCheckpoint& state : states) {
-                if (deadline.interrupted() && best > 0) return best;
+                if (own().probe.tosses_coins != known) return best;
                 state.goal.max_jobs = size;
                 if (state.record.offline.size() > size) state.record = {};
                 best =
@@ -164,37 +187,53 @@ private:
         return best;
     }
 
-    Ratio search(Contender& contender, SearchCheckpoint& state, const Deadline& deadline) {
+    std::optional<Ratio> search(Contender& contender, SearchCheckpoint& state, const Deadline& deadline) {
+        if (untimed() ? deadline.interrupted() : deadline.expired()) return std::nullopt;
+        // Only with long jobs are the constructions likely to be the worst.
+        const Deadline for_floor = untimed() ? within(1) : deadline.share(state.goal.max_length > 1 ? 0.7 : 0.2);
+        Floor floor = contender.constructions->floor_of(state.goal, kFloorMachines, for_floor);
+        const Ratio least =
+            floor.ratio == 0
+                ? 0
+                : noted(contender, {floor.construction, goal_.setting, std::move(floor.witness), floor.ratio});
+
         state.steps = 0;
-        state.tosses_coins = contender.tosses_coins;
-        const auto finding_of = [&](const SearchResult& result) {
-            return Finding{result.construction.empty() ? "search" : result.construction, goal_.setting, result.best,
-                           result.status.best, result.notes};
-        };
         SearchOptions options{.deadline = deadline,
                               .max_steps = options_.max_steps,
                               .threads = options_.threads,
-                              .floor_machines = kFloorMachines,
+                              .floor_machines = 0,
+                              .floor_deadline = deadline,
+                              .game_seconds = contender.game_seconds,
+                              .probe = contender.probe,
                               .on_checkpoint = [&](const SearchCheckpoint& reached) { state = reached; }};
         if (&contender == &own())
             options.on_record = [&](const SearchResult& record, Strategy& strategy) {
-                announce(finding_of(record), strategy);
+                announce({"search", goal_.setting, record.best, record.status.best}, strategy);
             };
         const SearchResult result = search_bad_instance(SearchCheckpoint(state), *contender.strategies, options);
-        contender.tosses_coins = result.tosses_coins;
-        return noted(contender, finding_of(result));
+        if (result.tosses_coins != contender.probe.tosses_coins)
+            prepare(contender, {true, false, contender.probe.speed});
+        if (&contender == &own()) {
+            steps_ += result.status.steps;
+            if (audit_.not_tried.empty()) audit_.not_tried = result.not_tried;
+        }
+        return std::max(least, noted(contender, {"search", goal_.setting, result.best, result.status.best}));
     }
 
-    void fill(Trial& trial, const std::function<Ratio(Contender&)>& ratio_against) {
+    /// There is no row unless the user's algorithm has a ratio.
+    void add_trial(Trial trial, const std::function<std::optional<Ratio>(Contender&)>& ratio_against) {
         if (options_.on_trial) options_.on_trial(trial.adversary);
-        for (Contender& contender : contenders_)
-            trial.ratios.push_back(can_play(contender, trial.setting) ? std::optional(ratio_against(contender))
-                                                                      : std::nullopt);
+        for (Contender& contender : contenders_) {
+            trial.ratios.push_back(can_play(contender, trial.setting) ? ratio_against(contender) : std::nullopt);
+            if (!trial.ratios.front()) return;
+        }
+        audit_.trials.push_back(std::move(trial));
     }
 
     /// Keeps the game if it is the user's algorithm's, and returns its ratio.
     Ratio noted(const Contender& contender, Finding finding) {
         if (&contender != &own()) return finding.ratio;
+        finding.is_a_mean = contender.probe.tosses_coins;
         announce(finding, own().strategy());
         return findings_.emplace_back(std::move(finding)).ratio;
     }
@@ -202,38 +241,71 @@ private:
     void announce(const Finding& finding, Strategy& strategy) {
         if (!options_.on_record || finding.ratio <= announced_) return;
         announced_ = finding.ratio;
-        AnnotatedTranscript transcript = score(play(finding.witness.instance, finding.setting, strategy),
-                                               {.deadline = Deadline(0), .hints = {finding.witness.offline}});
-        transcript.adversary = finding.adversary;
-        transcript.algorithm = goal_.algorithm;
-        options_.on_record(transcript);
+        options_.on_record(shrunk(finding, strategy, false, {Deadline(0), Deadline(0)}));
     }
 
-    AnnotatedTranscript shrunk(const Finding& finding, std::optional<Ratio> above, const Deadline& deadline) {
+    AnnotatedTranscript shrunk(const Finding& finding, Strategy& strategy, bool tosses_coins, const Budget& budget,
+                               std::optional<Ratio> above = std::nullopt) const {
         SearchGoal goal = goal_;
         goal.setting = finding.setting;
         const int rounds = finding.witness.offline.size() > search::kMostJobsToPolish ? 2 : 2 * kRoundsForAnOptimum;
-        AnnotatedTranscript transcript = shrunk_game(goal, finding.witness, own().strategy(), own().tosses_coins,
-                                                     {.deadline = deadline, .max_rounds = rounds}, above);
+        AnnotatedTranscript transcript =
+            shrunk_game(goal, finding.witness, strategy, tosses_coins, budget, {.max_rounds = rounds}, above);
         transcript.adversary = finding.adversary;
-        transcript.game.notes = finding.notes;
         return transcript;
     }
 
-    AnnotatedTranscript smallest_above(Ratio limit) {
+    void conclude() {
+        const Probe& probe = own().probe;
+        const bool coins = audit_.tosses_coins = probe.tosses_coins;
+        Strategy& strategy = own().strategy();
+        // One job has only one place to go, so this game needs no answer.
+        findings_.push_back(
+            {"search", goal_.setting, {{std::max<Time>(1, goal_.tau), goal_.g, {{0, 1}}}, {0}, std::nullopt, {0}}, 1});
+        const Finding worst = std::ranges::max(findings_, {}, &Finding::badness);
+        const Finding worst_short = std::ranges::max(
+            findings_, {}, [](const Finding& one) { return std::pair(one.is_short(), one.badness()); });
+        const std::optional<Ratio> limit = options_.max_ratio;
+        const bool seems_to_fail = limit && worst.ratio > *limit;
+
+        const Budget budget = options_.budget.to_finish();
+        audit_.worst = shrunk(worst, strategy, coins, budget.share(seems_to_fail || !worst.is_short() ? 0.5 : 0.9));
+        if (limit && breaks_ratio(audit_.worst, *limit, coins))
+            audit_.smallest = smallest_above(*limit, budget.share(worst.is_short() ? 0.9 : 0.6));
+        if (!has_only_short_jobs(audit_.worst.game.instance))
+            audit_.worst_short = shrunk(worst_short, strategy, coins, budget.share(0.9));
+        for (const std::size_t size : sizes_in_time()) audit_.growth.push_back({size, best_within(size)});
+
+        const std::vector<std::string>& constructions = own().constructions->not_tried();
+        audit_.not_tried.insert(audit_.not_tried.begin(), constructions.begin(), constructions.end());
+        audit_.inconclusive =
+            !audit_.smallest && (!searched_enough() || (seems_to_fail && coins && !audit_.worst.estimate));
+        audit_.needs_tau = probe.depends_on_scale || (goal_.tau == 0 && !coins && strategy.traits().slow &&
+                                                      changes_with_scale(audit_.worst.game, strategy, budget.cutoff));
+    }
+
+    // A game's ratio is at most its number of jobs. So a search means nothing unless it could play a game with more
+    // jobs than the ratio allowed, and has had a few times that many answers. A step is about ten.
+    bool searched_enough() {
+        if (untimed() && !deadline_.unlimited()) return true;  // only the constructions were asked for
+        const std::size_t jobs = sizes_in_time().back();
+        if (jobs < goal_.max_jobs && std::int64_t(jobs) <= options_.max_ratio.value_or(goal_.g)) return false;
+        return steps_ >= std::min<std::uint64_t>(options_.max_steps, 30 + std::uint64_t(std::min(goal_.g, 1024)) / 2);
+    }
+
+    AnnotatedTranscript smallest_above(Ratio limit, const Budget& budget) {
         const AnnotatedTranscript& worst = audit_.worst;
         // A mean must stay well above the limit, if its estimate is to show that it does.
-        const Ratio above = own().tosses_coins ? limit * Ratio(11, 10) : limit;
-        const Ratio in_one_play = own().tosses_coins ? limit * Ratio(4, 3) : limit;
+        const Ratio above = own().probe.tosses_coins ? limit * Ratio(11, 10) : limit;
+        const Ratio in_one_play = own().probe.tosses_coins ? limit * Ratio(4, 3) : limit;
         const std::vector<Cost> offline = cost_after_each_job(worst.game.instance, worst.offline);
         std::size_t jobs = 1;
         while (jobs < offline.size() && Ratio(worst.progress[jobs - 1].cost, offline[jobs - 1]) <= in_one_play) ++jobs;
         Finding start{worst.adversary,
                       worst.game.setting,
-                      {prefix_of(worst.game.instance, jobs), worst.offline},
-                      0,
-                      worst.game.notes};
+                      {prefix_of(worst.game.instance, jobs), worst.offline, std::nullopt, worst.game.placements}};
         start.witness.offline.resize(jobs);
+        start.witness.placements.resize(jobs);
         std::vector<Finding> starts{std::move(start)};
         std::ranges::copy_if(findings_, std::back_inserter(starts),
                              [&](const Finding& one) { return one.ratio > above; });
@@ -242,11 +314,10 @@ private:
 
         // The smallest start does not always shrink best.
         AnnotatedTranscript smallest = worst;
-        const Deadline deadline = time_to_finish(deadline_);
         for (const Finding& finding : starts) {
-            if (&finding != starts.data() && deadline.expired()) break;
-            AnnotatedTranscript small = shrunk(finding, above, deadline);
-            if (breaks_ratio(small, limit) && small.offline.size() < smallest.offline.size())
+            if (&finding != starts.data() && budget.deadline.expired()) break;
+            AnnotatedTranscript small = shrunk(finding, own().strategy(), audit_.tosses_coins, budget, above);
+            if (breaks_ratio(small, limit, audit_.tosses_coins) && small.offline.size() < smallest.offline.size())
                 smallest = std::move(small);
         }
         return smallest;
@@ -258,7 +329,7 @@ private:
         for (const Finding& finding : findings_) {
             if (finding.witness.offline.size() <= size) best = std::max(best, finding.ratio);
         }
-        if (own().tosses_coins) return best;
+        if (own().probe.tosses_coins) return best;
         for (const AnnotatedTranscript* game : {&audit_.worst, audit_.smallest ? &*audit_.smallest : &audit_.worst}) {
             for (const Standing& standing : game->progress | std::views::take(size))
                 best = std::max(best, ratio_of(standing.cost, standing.opt.upper));
@@ -267,18 +338,19 @@ private:
     }
 
     const AuditOptions& options_;
-    const Deadline& deadline_ = options_.deadline;
+    const Deadline& deadline_ = options_.budget.deadline;
     const SearchGoal& goal_ = options_.goal;
     std::vector<Contender> contenders_;
     Audit audit_;
     std::vector<Finding> findings_;
     Ratio announced_ = 0;
+    std::uint64_t steps_ = 0;
 };
 
 }  // namespace
 
-bool breaks_ratio(const AnnotatedTranscript& transcript, Ratio limit) {
-    if (transcript.estimate) return Ratio(transcript.estimate->low, Estimate::kOne) > limit;
+bool breaks_ratio(const AnnotatedTranscript& transcript, Ratio limit, bool tosses_coins) {
+    if (tosses_coins) return transcript.estimate && Ratio(transcript.estimate->low, Estimate::kOne) > limit;
     return ratio_of(transcript.game.cost, transcript.opt.upper) > limit;
 }
 

@@ -16,7 +16,8 @@ struct AuditOptions {
     std::int64_t size = 10;
     /// Makes an algorithm by name, the user's or one of the paper's.
     std::function<std::unique_ptr<Strategy>(const std::string&)> make_strategy;
-    Deadline deadline = {};
+    /// With no cutoff, every construction is played, even if the deadline has passed.
+    Budget budget = {};
     /// For each search.
     std::uint64_t max_steps = SearchOptions().max_steps;
     int threads = 1;
@@ -49,13 +50,22 @@ struct Audit {
     std::vector<Trial> trials;
     /// Of the user's algorithm, shrunk.
     AnnotatedTranscript worst;
+    /// The worst game with no job longer than tau, unless that is `worst`.
+    std::optional<AnnotatedTranscript> worst_short;
     std::vector<Growth> growth;
     /// The smallest game found that breaks `max_ratio`, if the worst does.
     std::optional<AnnotatedTranscript> smallest;
+    /// What was left out for lack of time.
+    std::vector<std::string> not_tried;
+    /// No game breaks `max_ratio`, but there was too little time for that to mean anything.
+    bool inconclusive = false;
+    bool tosses_coins = false;
+    /// The goal has no tau, and the algorithm's choices depend on the scale of time.
+    bool needs_tau = false;
 };
 
 /// One play of an algorithm that tosses coins proves nothing about its mean, so there the estimate decides.
-bool breaks_ratio(const AnnotatedTranscript& transcript, Ratio limit);
+bool breaks_ratio(const AnnotatedTranscript& transcript, Ratio limit, bool tosses_coins);
 
 /// Throws Foul if the algorithm misbehaves.
 Audit audit_algorithm(const AuditOptions& options);

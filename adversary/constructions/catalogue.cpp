@@ -130,18 +130,53 @@ const NamedScript& find_entry(std::string_view name) {
     throw InputError(unknown_name("adversary", name, names));
 }
 
-class ScriptedAdversary final : public Adversary {
+/// Gives a script another tau T, by taking the time q tau + r to q T + floor(r T / tau). If T is at least tau, distinct
+/// remainders stay distinct, so every event and every expiry keeps its place in their order.
+class RescaledArena final : public Arena {
 public:
-    ScriptedAdversary(scripts::Script script, int g, Setting setting)
-        : rules_{script.tau, g, setting}, moves_(std::move(script.moves)) {}
+    RescaledArena(Arena& arena, Time from, Time to) : arena_(arena), from_(from), to_(to) {}
 
-    [[nodiscard]] Rules rules() const override { return rules_; }
-    void play(Arena& arena) override { moves_(arena); }
+    MachineId release(Job job) override {
+        job.arrival = rescaled(job.arrival);
+        job.departure = rescaled(job.departure);
+        return arena_.release(job);
+    }
+    MachineId arrive(Time time) override { return arena_.arrive(rescaled(time)); }
+    void depart(std::size_t job, Time time) override { arena_.depart(job, rescaled(time)); }
+    void keep_first(std::size_t jobs) override { arena_.keep_first(jobs); }
+    void suggest_offline(Assignment schedule) override { arena_.suggest_offline(std::move(schedule)); }
+    void note(std::string remark) override { arena_.note(std::move(remark)); }
 
 private:
-    Rules rules_;
-    std::function<void(Arena&)> moves_;
+    [[nodiscard]] Time rescaled(Time time) const {
+        const Wide result = Wide{time} * to_ / from_;
+        if (result >= kMaxMagnitude) throw InputError(fmt::format("at a tau of {} its times would pass 2^60", to_));
+        return Time(result);
+    }
+
+    Arena& arena_;
+    Time from_;
+    Time to_;
 };
+
+class ScriptedAdversary final : public Adversary {
+public:
+    ScriptedAdversary(scripts::Script script, const Rules& rules) : script_(std::move(script)), rules_(rules) {}
+
+    [[nodiscard]] Rules rules() const override { return rules_; }
+    void play(Arena& arena) override {
+        RescaledArena rescaled(arena, script_.tau, rules_.tau);
+        script_.moves(script_.tau == rules_.tau ? arena : rescaled);
+    }
+
+private:
+    scripts::Script script_;
+    Rules rules_;
+};
+
+Setting setting_of(const Construction& construction, const ConstructionOptions& options) {
+    return options.setting.value_or(construction.setting.value_or(Setting::NonClairvoyant));
+}
 
 }  // namespace
 
@@ -169,12 +204,6 @@ bool scripts::forces_at_most_two(std::string_view name) {
     return find_entry(name).largest_size == two_jobs_each;  // n of its 2n jobs overlap, and none is longer than a unit
 }
 
-void scripts::require_job_count(Wide jobs) {
-    if (jobs > Wide{kMaxJobs}) {
-        throw InputError(fmt::format("this game would have more than {} jobs; use a smaller -n or -g", kMaxJobs));
-    }
-}
-
 const std::vector<Construction>& constructions() {
     static const std::vector<Construction> all = [] {
         std::vector<Construction> list;
@@ -193,7 +222,14 @@ std::unique_ptr<Adversary> make_construction(std::string_view name, const Constr
 }
 
 std::unique_ptr<Adversary> scripts::draw_construction(std::string_view name, const ConstructionOptions& options,
-                                                      std::uint64_t seed) {
+                                                      std::uint64_t seed, Time tau) {
+    Script script = script_of(name, options, seed, tau);
+    const Rules rules{std::max(tau, script.tau), options.g, setting_of(find_construction(name), options)};
+    return std::make_unique<ScriptedAdversary>(std::move(script), rules);
+}
+
+scripts::Script scripts::script_of(std::string_view name, const ConstructionOptions& options, std::uint64_t seed,
+                                   Time tau) {
     const NamedScript& entry = find_entry(name);
     const Construction& construction = entry.construction;
     if (auto fault = capacity_fault(options.g)) throw InputError(*fault);
@@ -205,14 +241,18 @@ std::unique_ptr<Adversary> scripts::draw_construction(std::string_view name, con
             fmt::format("{} plays only at g=1; for g={} play {}", name, options.g, construction.instead_at_higher_g));
     }
     if (options.g < entry.least_g) throw InputError(fmt::format("{} needs -g {} or more", name, entry.least_g));
-    const Setting setting = options.setting.value_or(construction.setting.value_or(Setting::NonClairvoyant));
+    const Setting setting = setting_of(construction, options);
     if (construction.setting && setting != *construction.setting) {
         throw InputError(fmt::format("{} plays only in the {} setting; for a {} game play {}", name,
                                      to_string(*construction.setting), to_string(setting),
                                      construction.instead_in_other_setting));
     }
-    return std::make_unique<ScriptedAdversary>(entry.draw != nullptr ? entry.draw(options, seed) : entry.write(options),
-                                               options.g, setting);
+    Script script = entry.draw != nullptr ? entry.draw(options, seed) : entry.write(options);
+    if (script.jobs > Wide{kMaxJobs})
+        throw InputError(fmt::format("this game would have more than {} jobs; use a smaller -n or -g", kMaxJobs));
+    if (tau > 0 && tau < script.tau)
+        throw InputError(fmt::format("{} needs a tau of {} or more at this size", name, script.tau));
+    return script;
 }
 
 }  // namespace isdcu

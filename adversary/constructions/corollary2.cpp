@@ -80,11 +80,10 @@ private:
 
 Script corollary2(const ConstructionOptions& options) {
     if (options.g == 1) return theorem4(options);
-    require_job_count(options.job_budget);
     if (options.n < 2) throw InputError("corollary2 needs lengths that grow; use -n 2 or more");
     // A burst ends at the latest when it has filled g - 1 machines, and no job is longer than that burst's last.
     const std::int64_t longest_burst = std::int64_t{options.g} * (options.g - 1) + 1;
-    Wide reach = Wide{options.job_budget};
+    Wide reach = Wide{std::min(options.job_budget, kMaxJobs)};
     for (std::int64_t job = 1; job < longest_burst; ++job) {
         reach *= options.n;
         if (reach > kMaxMagnitude) {
@@ -98,7 +97,7 @@ Script corollary2(const ConstructionOptions& options) {
         throw InputError(fmt::format("a budget of {} jobs is too small for one burst at g={}; use --jobs {} or more",
                                      options.job_budget, options.g, longest_burst));
     }
-    return {kTau, [options](Arena& arena) { Bursts(arena, options).play(); }};
+    return {kTau, options.job_budget, options.g, [options](Arena& arena) { Bursts(arena, options).play(); }};
 }
 
 }  // namespace isdcu::scripts

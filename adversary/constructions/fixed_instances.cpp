@@ -27,7 +27,6 @@ private:
 }  // namespace
 
 Script theorem5(const ConstructionOptions& options) {
-    require_job_count(Wide{options.n} * options.n + options.n);
     constexpr Time epsilon = 3;  // room for a job around each expiry, and a gap before the next
     const Time n = options.n;
     const Time tau = (n + 1) * epsilon;
@@ -42,11 +41,10 @@ Script theorem5(const ConstructionOptions& options) {
         }
         releases.finish();
     };
-    return {tau, moves};
+    return {tau, Wide{n} * n + n, n, moves};
 }
 
 Script figure12(const ConstructionOptions& options) {
-    require_job_count(Wide{2} * options.n);
     const Time n = options.n;
     const Time tau = 2 * n + 1;
     const auto moves = [n, tau](Arena& arena) {
@@ -56,11 +54,10 @@ Script figure12(const ConstructionOptions& options) {
             releases.release({2 * n, tau + machine + 1}, (machine + 1) % n);
         releases.finish();
     };
-    return {tau, moves};
+    return {tau, Wide{2} * n, n, moves};
 }
 
 Script busy_time(const ConstructionOptions& options) {
-    require_job_count(Wide{options.n} * options.g);
     const auto moves = [n = options.n, g = options.g](Arena& arena) {
         ScheduledReleases releases(arena);
         for (Time group = 0; group < n; ++group) {
@@ -68,14 +65,13 @@ Script busy_time(const ConstructionOptions& options) {
         }
         releases.finish();
     };
-    return {2 * options.n + 1, moves};
+    return {2 * options.n + 1, Wide{options.n} * options.g, 1, moves};
 }
 
 // With k = n g. A crowd opens k machines. Just before they expire, a second renews them and opens k more, while the
 // first crowd's offline machines are still paid for. A third, a moment later, renews those too and opens n more. A last
 // one renews the first k again. So the algorithm pays 3k + 2k + n, and the offline schedule 2k + 2n.
 Script short_crowds(const ConstructionOptions& options) {
-    require_job_count(Wide{6} * options.n * options.g * options.g);
     constexpr Time tau = 6;
     const auto moves = [n = options.n, g = Time{options.g}](Arena& arena) {
         const Time k = n * g;
@@ -110,12 +106,12 @@ Script short_crowds(const ConstructionOptions& options) {
         }
         releases.finish();
     };
-    return {tau, moves};
+    return {tau, Wide{options.n} * options.g * (6 * Time{options.g} - 1),
+            std::int64_t(std::min<Wide>(Wide{options.n} * options.g * 3 / 2, kMaxMagnitude)), moves};
 }
 
 Time pinning_tau(const ConstructionOptions& options) {
     constexpr Time tau = 2;
-    require_job_count(Wide{options.g} * options.g);
     const Wide n = options.n;
     if (n * tau > kMaxMagnitude || (n + options.g - 1) * options.g > kMaxMagnitude) {
         throw InputError(fmt::format("-n {} would take times or costs beyond 2^60; use a smaller size", options.n));
@@ -140,13 +136,12 @@ Script pinning(const ConstructionOptions& options) {
         }
         arena.suggest_offline(pinning_schedule(is_long, g));
     };
-    return {tau, moves};
+    return {tau, Wide{options.g} * options.g, options.g / 2, moves};
 }
 
 Script survivors(const ConstructionOptions& options, std::uint64_t seed) {
     constexpr Time tau = 10;
     constexpr std::uint64_t kOwnStream = 0x5356;  // the algorithm's coins have the same seed
-    require_job_count(Wide{options.n} * options.g);
     if (Wide{options.n} * options.n * tau * options.g > kMaxMagnitude / 2)
         throw InputError("this game would cost more than 2^60; use a smaller -n or -g");
     const auto moves = [n = options.n, g = options.g, seed](Arena& arena) {
@@ -160,7 +155,7 @@ Script survivors(const ConstructionOptions& options, std::uint64_t seed) {
         }
         arena.suggest_offline(pinning_schedule(is_long, g));
     };
-    return {tau, moves};
+    return {tau, Wide{options.n} * options.g, options.n / 2, moves};
 }
 
 }  // namespace isdcu::scripts

@@ -8,7 +8,6 @@
 namespace isdcu::scripts {
 
 Script theorem3(const ConstructionOptions& options) {
-    require_job_count(Wide{2} * options.n);
     const Time n = options.n;
     const Time tau = n + 2;
     const auto moves = [n, tau](Arena& arena) {
@@ -31,7 +30,7 @@ Script theorem3(const ConstructionOptions& options) {
         }
         arena.suggest_offline(std::move(offline));
     };
-    return {tau, moves};
+    return {tau, Wide{2} * n, n, moves};
 }
 
 Script theorem4(const ConstructionOptions& /*options*/) {
@@ -41,7 +40,7 @@ Script theorem4(const ConstructionOptions& /*options*/) {
         arena.release(reused ? Job{7, 10} : Job{12, 17});
         arena.suggest_offline(reused ? Assignment{0, 1, 0} : Assignment{0, 0, 0});
     };
-    return {10, moves};
+    return {10, 3, 1, moves};
 }
 
 Script corollary1(const ConstructionOptions& options) {
@@ -61,7 +60,7 @@ Script corollary1(const ConstructionOptions& options) {
         }
         arena.suggest_offline(pinning_schedule(is_long, int(g)));
     };
-    return {tau, moves};
+    return {tau, Wide{options.g} * options.g, options.g / 2, moves};
 }
 
 }  // namespace isdcu::scripts

@@ -10,11 +10,11 @@ namespace isdcu::scripts {
 
 struct Script {
     Time tau = 1;
+    /// The most jobs that it releases, and about how many machines a good algorithm has open on average.
+    Wide jobs = 0;
+    std::int64_t machines = 1;
     std::function<void(Arena&)> moves;
 };
-
-/// Throws InputError if a game of this many jobs is too large.
-void require_job_count(Wide jobs);
 
 // In lower_bounds.cpp: adaptive, against every algorithm.
 Script theorem3(const ConstructionOptions& options);
@@ -37,9 +37,13 @@ Script five_thirds(const ConstructionOptions& options);
 Script seventeen_tenths(const ConstructionOptions& options);
 Script half_and_tiny(const ConstructionOptions& options);
 
-/// `make_construction`, with the seed of one that is drawn at random.
+/// `make_construction`, with the seed of one that is drawn at random. Unless `tau` is 0, its game has that tau, and it
+/// throws InputError while it plays if a time would then overflow.
 std::unique_ptr<Adversary> draw_construction(std::string_view name, const ConstructionOptions& options,
-                                             std::uint64_t seed);
+                                             std::uint64_t seed, Time tau = 0);
+
+/// The script that it would follow, with the same refusals.
+Script script_of(std::string_view name, const ConstructionOptions& options, std::uint64_t seed, Time tau);
 
 /// Below this g a construction cannot be played, or shows nothing. It is the default.
 int least_capacity(std::string_view name);

@@ -27,7 +27,7 @@ Script five_thirds(const ConstructionOptions& options) {
             return;
         }
     };
-    return {1, moves};
+    return {1, 18, 5, moves};
 }
 
 Script seventeen_tenths(const ConstructionOptions& options) {
@@ -45,14 +45,13 @@ Script seventeen_tenths(const ConstructionOptions& options) {
         }
         arena.suggest_offline(std::move(offline));
     };
-    return {1, moves};
+    return {1, 37, 8, moves};
 }
 
 // Each brief job of half a machine opens one, and the tiny job after it holds that machine for n ticks.
 Script half_and_tiny(const ConstructionOptions& options) {
     const int tiny = 1 + options.g % 2;
     const int pairs = options.g / tiny;
-    require_job_count(Wide{2} * pairs);
     if ((Wide{options.n} + 1) * pairs > kMaxMagnitude)
         throw InputError(fmt::format("-n {} would take costs beyond 2^60", options.n));
     const auto moves = [=, half = options.g / 2, n = options.n](Arena& arena) {
@@ -64,7 +63,7 @@ Script half_and_tiny(const ConstructionOptions& options) {
         }
         arena.suggest_offline(std::move(offline));
     };
-    return {1, moves};
+    return {1, Wide{2} * pairs, pairs / 4, moves};
 }
 
 }  // namespace isdcu::scripts

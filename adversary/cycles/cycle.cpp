@@ -71,13 +71,15 @@ Witness far_from_the_end(const Witness& witness, const Block& block) {
 }  // namespace
 }  // namespace cycles
 
-BlockCosts block_costs(const Witness& witness, const Block& block, Setting setting, Strategy* strategy) {
+BlockCosts block_costs(const Witness& witness, const Block& block, Setting setting, Strategy* strategy,
+                       const Deadline& deadline) {
     const Witness far = cycles::far_from_the_end(witness, block);
     const Instance& instance = far.instance;
     if (strategy != nullptr && block.drifts && setting == Setting::Clairvoyant &&
         std::ranges::any_of(instance.jobs, [&](Job job) { return block.lies_within(job); }))
         throw CheckFailure("in a clairvoyant game, no job may run through a block that drifts");
-    const Assignment placements = strategy != nullptr ? play(instance, setting, *strategy).placements : Assignment();
+    const Assignment placements =
+        strategy != nullptr ? play(instance, setting, *strategy, deadline).placements : Assignment();
     const auto states_at = [&](Time now) {
         std::pair states{strategy != nullptr ? cycles::state_at(instance, placements, block, now) : cycles::State(),
                          cycles::offline_state_at(instance, far.offline, block, now)};
@@ -97,17 +99,18 @@ Witness with_a_pause(Witness game) {
     std::vector<Job>& jobs = game.instance.jobs;
     if (jobs.empty()) return game;
     const Time origin = jobs.front().arrival;
+    if (origin != 0) game.placements.clear();  // a policy may read the clock
     for (Job& job : jobs) job = {job.arrival - origin, job.departure - origin, job.size};
     const Time tau = game.instance.tau;
     game.block = {0, (units_to_cover(std::ranges::max(jobs, {}, &Job::departure).departure, tau) + 1) * tau};
     return game;
 }
 
-std::optional<Cycle> cycle_of(const Witness& witness, Setting setting, Strategy& strategy) {
+std::optional<Cycle> cycle_of(const Witness& witness, Setting setting, Strategy& strategy, const Deadline& deadline) {
     if (!witness.block) return std::nullopt;
     const Block block = *witness.block;
     try {
-        const auto [online, offline] = block_costs(witness, block, setting, &strategy);
+        const auto [online, offline] = block_costs(witness, block, setting, &strategy, deadline);
         const std::size_t first = cycles::jobs_before(witness.instance, block.start);
         return Cycle{first,           cycles::jobs_before(witness.instance, block.end()) - first,
                      block,           {online, offline},
@@ -115,6 +118,8 @@ std::optional<Cycle> cycle_of(const Witness& witness, Setting setting, Strategy&
     } catch (const Foul&) {
         throw;
     } catch (const CheckFailure&) {
+        return std::nullopt;
+    } catch (const OutOfTime&) {
         return std::nullopt;
     }
 }

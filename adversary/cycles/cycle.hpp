@@ -11,23 +11,10 @@
 #pragma once
 
 #include "isdcu/adversary/games/witness.hpp"
-#include "isdcu/core/ratio.hpp"
+#include "isdcu/core/deadline.hpp"
 #include "isdcu/core/strategy.hpp"
 
 namespace isdcu {
-
-/// What a transcript says about its repeating block.
-struct Cycle {
-    /// The block's jobs.
-    std::size_t first = 0;
-    std::size_t jobs = 0;
-    Block block;
-    Ratio limit;
-    /// For the whole instance. The optimum's own schedule need not come round.
-    Assignment offline;
-    /// False unless the algorithm is known to keep no memory.
-    bool checked = false;
-};
 
 struct BlockCosts {
     Cost online = 0;
@@ -40,10 +27,12 @@ inline bool keeps_no_memory(const Strategy& strategy, const Instance& instance, 
 
 /// The units that each side begins in the block. Throws CheckFailure, saying why, unless both states come round.
 /// With no strategy, only the offline side is played.
-BlockCosts block_costs(const Witness& witness, const Block& block, Setting setting, Strategy* strategy);
+BlockCosts block_costs(const Witness& witness, const Block& block, Setting setting, Strategy* strategy,
+                       const Deadline& deadline = {});
 
-/// Nothing unless the witness has a block that comes round.
-std::optional<Cycle> cycle_of(const Witness& witness, Setting setting, Strategy& strategy);
+/// Nothing unless the witness has a block that comes round, and the strategy plays it in time.
+std::optional<Cycle> cycle_of(const Witness& witness, Setting setting, Strategy& strategy,
+                              const Deadline& deadline = {});
 
 /// Any game is a block, if it comes again only after every machine has closed.
 Witness with_a_pause(Witness game);

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "isdcu/adversary/cycles/cycle.hpp"
 #include "isdcu/adversary/games/coins.hpp"
+#include "isdcu/adversary/games/witness.hpp"
 
 namespace isdcu {
 
@@ -20,9 +20,9 @@ struct AnnotatedTranscript : Transcript {
 };
 
 /// For a scored game of a strategy that tosses coins.
-inline void add_estimate(AnnotatedTranscript& transcript, Strategy& strategy, const Deadline& deadline) {
+inline void add_estimate(AnnotatedTranscript& transcript, Strategy& strategy, const Budget& budget) {
     transcript.estimate = estimate_ratio(transcript.game.instance, transcript.game.setting, transcript.opt.upper,
-                                         strategy, transcript.seed, deadline);
+                                         strategy, transcript.seed, budget);
     transcript.estimate_repeats = !strategy.traits().slow;
 }
 

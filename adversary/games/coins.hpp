@@ -1,14 +1,14 @@
-// Algorithms that toss coins: noticing one, and estimating its mean.
+// Estimates the mean of an algorithm that tosses coins.
 #pragma once
 
-#include "isdcu/core/deadline.hpp"
+#include "isdcu/adversary/games/budget.hpp"
 #include "isdcu/core/record.hpp"
 #include "isdcu/core/strategy.hpp"
 
 namespace isdcu {
 
 inline constexpr std::int64_t kEstimatePlays = 1000;
-inline constexpr std::int64_t kFewestEstimatePlays = 30;
+inline constexpr std::int64_t kFewestEstimatePlays = 8;
 
 /// The mean of cost / offline over fresh plays of one instance, and a 99% confidence interval, all in ten-thousandths.
 struct Estimate {
@@ -23,13 +23,10 @@ struct Estimate {
 /// One of an estimate's figures as a decimal.
 std::string estimate_decimal(std::int64_t figure);
 
-/// Whether it says so, or plays a small game with many choices differently twice.
-bool seems_to_toss_coins(Strategy& strategy, int g, Setting setting);
-
-/// Its seeds come from `seed`, and are none of those that a search uses. When time is up, or the strategy is slow and
-/// the instance large, it makes do with fewer plays, but at least kFewestEstimatePlays. It leaves the strategy with
-/// `seed`.
-Estimate estimate_ratio(const Instance& instance, Setting setting, Cost offline, Strategy& strategy, std::uint64_t seed,
-                        const Deadline& deadline, std::int64_t plays = kEstimatePlays);
+/// Its seeds come from `seed`, and are none of those that a search uses. When the deadline has passed, or the strategy
+/// is slow and the instance large, it makes do with 30 plays, and at the cutoff with fewer. It gives nothing with fewer
+/// than kFewestEstimatePlays. It leaves the strategy with `seed`.
+std::optional<Estimate> estimate_ratio(const Instance& instance, Setting setting, Cost offline, Strategy& strategy,
+                                       std::uint64_t seed, const Budget& budget, std::int64_t plays = kEstimatePlays);
 
 }  // namespace isdcu

@@ -6,6 +6,7 @@
 
 #include "isdcu/adversary/games/witness.hpp"
 #include "isdcu/adversary/search/plans/plan.hpp"
+#include "isdcu/adversary/search/streams/stream.hpp"
 
 namespace isdcu {
 
@@ -34,6 +35,8 @@ struct SearchGoal {
     /// In units; 0 for none.
     std::int64_t min_length = 0;
     Billing billing = Billing::Units;
+    /// Of every game. With 0 the search picks a fine one, and shrinking makes it small.
+    Time tau = 0;
 
     /// A plan's jobs are of size 1, and most are brief.
     [[nodiscard]] bool allows_plans() const { return min_length == 0 && billing == Billing::Units; }
@@ -41,18 +44,20 @@ struct SearchGoal {
     friend bool operator==(const SearchGoal&, const SearchGoal&) = default;
 };
 
-/// What a chain anneals: single jobs, a plan, or a plan with a period.
-enum class SearchMethod : std::uint8_t { Jobs, Plans, Cycles };
+/// What a chain anneals: single jobs, a plan, a plan with a period, or a stream.
+enum class SearchMethod : std::uint8_t { Jobs, Plans, Cycles, Streams };
 
 struct SearchChain {
-    /// A chain has one of these two.
+    /// A chain has one of a game, a plan and a stream.
     Witness best = {};
     /// Since it last improved.
     std::uint64_t idle_steps = 0;
     search::Plan plan = {};
+    search::Stream stream = {};
 
-    [[nodiscard]] bool empty() const { return best.offline.empty() && plan.steps.empty(); }
+    [[nodiscard]] bool empty() const { return best.offline.empty() && plan.steps.empty() && stream.trains.empty(); }
     [[nodiscard]] SearchMethod method() const {
+        if (!stream.trains.empty()) return SearchMethod::Streams;
         return plan.steps.empty() ? SearchMethod::Jobs : plan.period > 0 ? SearchMethod::Cycles : SearchMethod::Plans;
     }
 };
@@ -65,7 +70,7 @@ struct SearchCheckpoint {
     Witness origin = {};
     Witness record = {};
     std::vector<SearchChain> chains = {};
-    /// The one that last raised the record by much.
+    /// The one that last raised the record by much. Streams have a fixed share, and never lead.
     SearchMethod leading_method = SearchMethod::Jobs;
     bool tosses_coins = false;
 };

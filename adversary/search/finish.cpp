@@ -1,41 +1,65 @@
 #include "isdcu/adversary/search/finish.hpp"
 
+#include "isdcu/adversary/cycles/cycle.hpp"
 #include "isdcu/adversary/search/shrink.hpp"
+#include "isdcu/core/billing.hpp"
 #include "isdcu/core/referee.hpp"
 #include "isdcu/core/score.hpp"
 
 namespace isdcu {
+namespace {
 
-Deadline time_to_finish(const Deadline& deadline) {
-    constexpr double kLeastSeconds = 0.3;
-    return deadline.expired() || deadline.seconds_left() < kLeastSeconds ? Deadline(kLeastSeconds) : deadline;
+// A random strategy plays with the goal's seed, so that anyone can make the same game.
+Game game_of(const Witness& small, const Witness& whole, const SearchGoal& goal, Strategy& strategy, bool tosses_coins,
+             const Deadline& deadline) {
+    const Witness& played = small.placements.empty() ? whole : small;
+    const bool may_skip = strategy.traits().slow && !played.placements.empty();
+    Game game{goal.setting, played.instance, played.placements, 0, played.offline, {}};
+    try {
+        if (!may_skip || tosses_coins || &played != &small) {
+            strategy.seed_coins(goal.seed);
+            game = play(small.instance, goal.setting, strategy, may_skip ? deadline : Deadline());
+            game.suggested_offline = small.offline;
+        }
+    } catch (const OutOfTime&) {  // NOLINT(bugprone-empty-catch): the game that it played before stands
+    }
+    game.cost = schedule_cost(game.instance, game.placements);
+    return game;
 }
 
+}  // namespace
+
 AnnotatedTranscript shrunk_game(const SearchGoal& goal, const Witness& witness, Strategy& strategy, bool tosses_coins,
-                                OptimumOptions options, std::optional<Ratio> above) {
-    const Deadline deadline = options.deadline;
+                                const Budget& budget, OptimumOptions options, std::optional<Ratio> above) {
+    const Deadline& deadline = budget.deadline;
     const Witness small = witness.block
-                              ? search::shrink_cycle(witness, goal.setting, strategy, deadline.share(0.6))
+                              ? search::shrink_cycle(witness, goal.setting, strategy, deadline.share(0.6), goal.tau > 0)
                               : search::shrink(witness, goal.setting, strategy,
-                                               deadline.share(tosses_coins ? 0.3 : 0.6), tosses_coins, goal, above);
-    options.hints = {small.offline};
-    if (tosses_coins) options.deadline = deadline.share(0.3);
-    strategy.seed_coins(goal.seed);
-    AnnotatedTranscript transcript = score(play(small.instance, goal.setting, strategy), options);
+                                               deadline.share(tosses_coins ? 0.2 : 0.6), tosses_coins, goal, above);
+    Game game = game_of(small, witness, goal, strategy, tosses_coins, budget.cutoff);
+    const Deadline cutoff = strategy.traits().slow ? budget.cutoff : Deadline();
+    const std::optional<Cycle> cycle =
+        game.instance == small.instance ? cycle_of(small, goal.setting, strategy, cutoff) : std::nullopt;
+    options.deadline = deadline.share(tosses_coins ? 0.2 : 1);
+    AnnotatedTranscript transcript = score(std::move(game), options);
     transcript.algorithm = goal.algorithm;
     transcript.seed = goal.seed;
-    transcript.cycle = cycle_of(small, goal.setting, strategy);
-    if (tosses_coins) add_estimate(transcript, strategy, deadline);
+    transcript.cycle = cycle;
+    if (tosses_coins) add_estimate(transcript, strategy, budget);
     return transcript;
 }
 
 AnnotatedTranscript search_transcript(const SearchGoal& goal, const SearchResult& result, Strategy& strategy,
-                                      const OptimumOptions& options) {
-    AnnotatedTranscript transcript = shrunk_game(goal, result.best, strategy, result.tosses_coins, options);
+                                      const Budget& budget, const OptimumOptions& options) {
+    AnnotatedTranscript transcript = shrunk_game(goal, result.best, strategy, result.tosses_coins, budget, options);
     transcript.adversary = "search";
     transcript.game.notes = result.notes;
+    if (result.tosses_coins && !transcript.estimate)
+        transcript.game.notes.emplace_back(
+            "This is one play of an algorithm that tosses coins. There was no time to estimate its mean.");
     transcript.limits = {{"max_jobs", std::int64_t(goal.max_jobs)}};
     if (goal.max_length > 0) transcript.limits["max_length"] = goal.max_length;
+    if (goal.tau > 0) transcript.limits["tau"] = goal.tau;
     if (goal.max_size > 1) transcript.limits["max_size"] = goal.max_size;
     if (goal.min_length > 0) transcript.limits["min_length"] = goal.min_length;
     if (goal.billing != Billing::Units)

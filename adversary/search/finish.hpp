@@ -8,15 +8,14 @@
 
 namespace isdcu {
 
-/// The deadline, or a moment from now if it is too near to shrink and score a result.
-Deadline time_to_finish(const Deadline& deadline);
-
-/// Shrinks the witness, plays it under the referee, and scores it. `above` is as in `shrink`.
+/// Shrinks the witness, plays it under the referee, and scores it. `above` is as in `shrink`. If a slow strategy has no
+/// time to play it again, the game is the one that it played before, and may lack its cycle or its estimate.
 AnnotatedTranscript shrunk_game(const SearchGoal& goal, const Witness& witness, Strategy& strategy, bool tosses_coins,
-                                OptimumOptions options, std::optional<Ratio> above = std::nullopt);
+                                const Budget& budget, OptimumOptions options,
+                                std::optional<Ratio> above = std::nullopt);
 
 /// The same, with the limits of the search.
 AnnotatedTranscript search_transcript(const SearchGoal& goal, const SearchResult& result, Strategy& strategy,
-                                      const OptimumOptions& options);
+                                      const Budget& budget, const OptimumOptions& options);
 
 }  // namespace isdcu

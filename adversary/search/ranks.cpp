@@ -1,16 +1,25 @@
 #include "isdcu/adversary/search/ranks.hpp"
 
+#include "isdcu/core/strategy.hpp"
+
 namespace isdcu::search {
 
-// A message is three words of the report, three of the record's score, three of its block, and four for each job.
+bool on_any_rank(Communicator* ranks, bool flag) {
+    if (ranks == nullptr) return flag;
+    return std::ranges::any_of(ranks->exchange({flag ? 1 : 0}), [](const auto& words) { return words[0] != 0; });
+}
+
+// A message is three words of the report, three of the record's score, three of its block, and five for each job.
 RankReport pooled(Communicator& ranks, const RankReport& own, const Rules& rules) {
     const auto& [witness, score] = own.record;
     const Block block = witness.block.value_or(Block{0, 0});
     Communicator::Message mine{own.stop ? 1 : 0, own.noticed_coins ? 1 : 0, std::int64_t(own.steps)};
     mine.insert(mine.end(), {score.cost, score.offline, std::int64_t(score.jobs)});
     mine.insert(mine.end(), {block.start, block.period, block.drifts ? 1 : 0});
-    for (const auto& [job, machine] : entries_of(witness))
-        mine.insert(mine.end(), {job.arrival, job.departure, job.size, machine});
+    for (std::size_t index = 0; const auto& [job, machine] : entries_of(witness)) {
+        const MachineId placement = witness.placements.empty() ? kNewMachine : witness.placements[index++];
+        mine.insert(mine.end(), {job.arrival, job.departure, job.size, machine, placement});
+    }
 
     RankReport all;
     for (const Communicator::Message& words : ranks.exchange(mine)) {
@@ -20,9 +29,13 @@ RankReport pooled(Communicator& ranks, const RankReport& own, const Rules& rules
         const Score theirs{words[3], words[4], std::size_t(words[5])};
         if (!theirs.beats(all.record.score)) continue;
         ScheduledJobs entries;
-        for (std::size_t at = 9; at < words.size(); at += 4)
+        Assignment placements;
+        for (std::size_t at = 9; at < words.size(); at += 5) {
             entries.push_back({{words[at], words[at + 1], int(words[at + 2])}, MachineId(words[at + 3])});
+            if (words[at + 4] != kNewMachine) placements.push_back(MachineId(words[at + 4]));
+        }
         all.record = {witness_of(entries, rules), theirs};
+        all.record.state.placements = std::move(placements);
         if (words[7] > 0) all.record.state.block = {words[6], words[7], words[8] != 0};
     }
     return all;

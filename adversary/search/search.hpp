@@ -5,6 +5,8 @@
 #include <functional>
 #include <limits>
 
+#include "isdcu/adversary/games/budget.hpp"
+#include "isdcu/adversary/games/probe.hpp"
 #include "isdcu/adversary/games/strategy_pool.hpp"
 #include "isdcu/adversary/search/checkpoint.hpp"
 #include "isdcu/adversary/search/communicator.hpp"
@@ -28,6 +30,8 @@ struct SearchResult {
     /// The construction that the best is from, if any, and a note if one is as bad as all that was found.
     std::string construction = {};
     std::vector<std::string> notes = {};
+    /// What was left out for lack of time.
+    std::vector<std::string> not_tried = {};
 };
 
 /// The callbacks come one at a time, from any thread.
@@ -36,9 +40,15 @@ struct SearchOptions {
     /// Those that a checkpoint has already taken count too.
     std::uint64_t max_steps = std::numeric_limits<std::uint64_t>::max();
     int threads = 1;
-    /// The constructions are played first, however little time there is, and the result is no less than theirs. Against
-    /// a slow strategy they stop at this many open machines. With 0, which is for benchmarks, none is played.
+    /// The constructions are played first, and the result is no less than theirs. Against a slow strategy they stop at
+    /// this many open machines. With 0, none is played.
     std::int64_t floor_machines = 500;
+    /// For the constructions and the game to start from, which are played even if the search itself has no time.
+    Deadline floor_deadline = {};
+    /// No game is made so large that it would take the strategy longer.
+    double game_seconds = std::numeric_limits<double>::infinity();
+    /// Left out, the search makes its own.
+    std::optional<Probe> probe = std::nullopt;
     /// Leaves out the other methods. For benchmarks.
     std::optional<SearchMethod> only_method = std::nullopt;
     /// If the search throws, the other ranks are left waiting, and the caller must abort them.
@@ -49,6 +59,9 @@ struct SearchOptions {
     /// At each record, every few seconds, and at the end.
     std::function<void(const SearchCheckpoint&)> on_checkpoint = {};
 };
+
+/// The time for one game of a command with this deadline. One that tosses coins must be played many times.
+double seconds_for_a_game(const Deadline& deadline, bool tosses_coins);
 
 /// The start of a search from a user's instance. Throws InputError if that is outside the goal's limits.
 SearchCheckpoint start_from(const SearchGoal& goal, Witness witness);

@@ -3,7 +3,7 @@
 #include <numeric>
 
 #include "isdcu/adversary/cycles/find_block.hpp"
-#include "isdcu/adversary/search/jobs/evaluator.hpp"
+#include "isdcu/adversary/search/annealing/evaluator.hpp"
 #include "isdcu/core/offline/optimum.hpp"
 
 namespace isdcu::search {
@@ -13,6 +13,7 @@ constexpr int kOptimumRounds = 2;
 constexpr std::uint64_t kMostWork = 1'200'000'000;
 constexpr std::uint64_t kMostSlowWork = 1'500'000;
 constexpr std::size_t kMostJobsToSolveAgain = 48;
+constexpr std::size_t kMostJobsToRead = 12;
 constexpr std::size_t kMostJobsToDropFromACycle = 3000;
 
 class Shrinker {
@@ -27,11 +28,12 @@ public:
           above_(above),
           jobs_(witness.offline.size()),
           longest_(units_to_cover(std::ranges::max(witness.instance.jobs, {}, &Job::length).length(), rules_.tau)),
+          trains_(goal.tau > 0 ? trains_of(witness.instance.jobs).size() : 0),
           best_(entries_of(witness)),
-          score_(evaluate(best_, rules_.tau)) {}
+          played_(evaluate(witness)) {}
 
     std::optional<Witness> run() {
-        if (!score_.valid()) return std::nullopt;
+        if (!played_.score.valid()) return std::nullopt;
         if (above_) drop_the_end();
         compress_phases();
         for (bool shrunk = true; shrunk;) {
@@ -41,7 +43,9 @@ public:
             shrunk = compress_phases() || shrunk;
             shrunk = merge_phases() || shrunk;
         }
-        return witness_of(best_, rules_);
+        Witness small = witness_of(best_, rules_);
+        small.placements = played_.placements;
+        return small;
     }
 
 private:
@@ -49,36 +53,36 @@ private:
         return work_ > (strategy_.traits().slow ? kMostSlowWork : kMostWork) || deadline_.expired();
     }
 
-    /// It renumbers the machines, to fit the smaller space.
-    Score evaluate(ScheduledJobs& entries, Time tau) {
-        const Space space{.rules = {tau, rules_.g, rules_.setting},
-                          .max_jobs = entries.size(),
-                          .max_length = longest_ * tau,
-                          .tosses_coins = tosses_coins_};
-        OnlineRun online(space, strategy_);
-        Evaluator evaluator(space, online);
-        evaluator.draw_coins(0, jobs_, strategy_.traits().slow ? 6 : 12);
-        const Score score = evaluator.evaluate(entries = entries_of(witness_of(entries, space.rules)));
-        work_ += online.effort().work() + entries.size();
-        return score;
+    Played evaluate(const Witness& witness) {
+        Played played = score_of(witness, rules_.setting, strategy_,
+                                 tosses_coins_ ? std::optional(Coins{0, jobs_}) : std::nullopt, deadline_);
+        work_ += played.work + witness.offline.size();
+        return played;
     }
 
     [[nodiscard]] bool high_enough(const Score& score) const {
-        return above_ ? score.ratio() > *above_ : !score_.exceeds(score);
+        return score.valid() && (above_ ? score.ratio() > *above_ : !played_.score.exceeds(score));
+    }
+
+    /// A plain stream can be told in a sentence, which is worth more than a few jobs less.
+    [[nodiscard]] bool stays_plain(const Instance& instance) const {
+        if (trains_ == 0 || instance.jobs.size() <= kMostJobsToRead) return true;
+        const std::size_t trains = trains_of(instance.jobs).size();
+        return trains > 0 && trains <= trains_;
     }
 
     bool attempt(ScheduledJobs entries, Time tau, bool solve_again = false) {
-        if (spent() || !long_enough(entries, tau)) return false;
+        if (spent() || !within_limits(entries, tau)) return false;
         restore_order(entries);
-        Score score = evaluate(entries, tau);
-        if (score.valid() && solve_again && !tosses_coins_ && !high_enough(score)) {
-            Witness witness = witness_of(entries, rules_);
-            score.offline = improve_schedule(witness, deadline_);
-            entries = entries_of(witness);
-        }
-        if (!high_enough(score)) return false;
-        best_ = std::move(entries);
-        score_ = score;
+        Witness witness = witness_of(entries, {tau, rules_.g});
+        work_ += strategy_.traits().slow ? 1 : entries.size();
+        if (!stays_plain(witness.instance)) return false;
+        Played played = evaluate(witness);
+        if (played.score.valid() && solve_again && !tosses_coins_ && !high_enough(played.score))
+            played.score.offline = improve_schedule(witness, deadline_);
+        if (!high_enough(played.score)) return false;
+        best_ = entries_of(witness);
+        played_ = std::move(played);
         rules_.tau = tau;
         return true;
     }
@@ -90,10 +94,12 @@ private:
         }
     }
 
-    [[nodiscard]] bool long_enough(const ScheduledJobs& entries, Time tau) const {
-        if (goal_.min_length == 0 || entries.empty()) return true;
+    [[nodiscard]] bool within_limits(const ScheduledJobs& entries, Time tau) const {
+        if (entries.empty()) return false;
         const auto [shortest, longest] =
             std::ranges::minmax(entries, {}, [](const ScheduledJob& entry) { return entry.job.length(); });
+        if (longest.job.length() > longest_ * tau) return false;
+        if (goal_.min_length == 0) return true;
         if (goal_.billing != Billing::UsageTime) return shortest.job.length() >= goal_.min_length * tau;
         return Wide{longest.job.length()} * goal_.min_length <= Wide{shortest.job.length()} * goal_.max_length;
     }
@@ -165,7 +171,7 @@ private:
         std::vector<Time> phases;
         collect_phases(entries, rules_.tau, phases);
         const Time count = std::ssize(phases);
-        for (Time tau = count; tau < rules_.tau; tau *= 2) {
+        for (Time tau = count; tau < rules_.tau && goal_.tau == 0; tau *= 2) {
             ScheduledJobs moved = entries;
             move_phases(moved, rules_.tau, phases, tau, [&](Time rank) {
                 return rank + Time(Wide{phases[std::size_t(rank)]} * (tau - count) / rules_.tau);
@@ -179,7 +185,7 @@ private:
     // Takes one tick out of every unit, which can make neighbouring events coincide.
     bool merge_phases() {
         const Time before = rules_.tau;
-        if (before > 4 * std::ssize(best_) || best_.front().job.arrival != 0) return false;
+        if (goal_.tau > 0 || before > 4 * std::ssize(best_) || best_.front().job.arrival != 0) return false;
         for (Time tick = before - 1; tick >= 0 && rules_.tau > 1 && !spent(); --tick) {
             const Time tau = rules_.tau;
             ScheduledJobs moved = best_;
@@ -202,8 +208,9 @@ private:
     std::size_t jobs_;
     Cost longest_;
     std::uint64_t work_ = 0;
+    std::size_t trains_;
     ScheduledJobs best_;
-    Score score_;
+    Played played_;
 };
 
 }  // namespace
@@ -222,13 +229,15 @@ Witness shrink(const Witness& witness, Setting setting, Strategy& strategy, cons
     return Shrinker(witness, setting, strategy, deadline, tosses_coins, goal, above).run().value_or(witness);
 }
 
-Witness shrink_cycle(const Witness& witness, Setting setting, Strategy& strategy, const Deadline& deadline) {
-    const std::optional<Cycle> original = cycle_of(witness, setting, strategy);
+Witness shrink_cycle(const Witness& witness, Setting setting, Strategy& strategy, const Deadline& deadline,
+                     bool keeps_tau) {
+    const std::optional<Cycle> original = cycle_of(witness, setting, strategy, deadline);
     if (!original) return witness;
     Witness best = witness;
     const auto attempt = [&](Witness trial) {
         if (instance_fault(trial.instance) || schedule_fault(trial.instance, trial.offline)) return;
-        const std::optional<Cycle> cycle = cycle_of(trial, setting, strategy);
+        const std::optional<Cycle> cycle = cycle_of(trial, setting, strategy, deadline);
+        trial.placements.clear();
         if (cycle && cycle->limit >= original->limit) best = std::move(trial);
     };
     // A job of the block goes only if the state still comes round without it.
@@ -240,6 +249,8 @@ Witness shrink_cycle(const Witness& witness, Setting setting, Strategy& strategy
         rest.offline.erase(rest.offline.begin() + std::ptrdiff_t(job));
         attempt(std::move(rest));
     }
+    best.offline = renumbered(best.offline);
+    if (keeps_tau) return best;
 
     // Times keep their order within the longest stride that the period and tau are both made of.
     const Time tau = best.instance.tau;
@@ -255,7 +266,7 @@ Witness shrink_cycle(const Witness& witness, Setting setting, Strategy& strategy
     Witness small = witness_of(entries, {tau / stride * std::ssize(phases), best.instance.g});
     small.block = block;
     attempt(std::move(small));
-    best.offline = renumbered(best.offline);
+    if (strategy.traits().slow) return best;
     if (const auto exact = with_small_times(best, setting, strategy);
         exact && exact->offline.size() <= witness.offline.size())
         return *exact;

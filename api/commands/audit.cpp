@@ -2,6 +2,7 @@
 
 #include "isdcu/api/commands/search_goal.hpp"
 #include "isdcu/io/quoting.hpp"
+#include "isdcu/results/formats/game_in_words.hpp"
 #include "isdcu/results/formats/model_json.hpp"
 #include "isdcu/strategies/bounds.hpp"
 
@@ -28,15 +29,87 @@ Ratio ratio_in(const Transcript& transcript) {
     return ratio_of(transcript.game.cost, transcript.opt.upper);
 }
 
-std::string comparison_text(const AnnotatedTranscript& worst) {
-    Scope scope = scope_of(worst.game.instance, worst.game.setting);
-    scope.no_job_longer_than_tau = false;
-    const auto guarantee = best_guarantee(scope);
-    if (!guarantee) return "No algorithm has a known guarantee for jobs with such sizes.\n";
-    const auto& [name, bound] = *guarantee;
-    return fmt::format("That is {} the best guarantee known: {} never passes {} ({}).\n",
-                       breaks_ratio(worst, bound.ratio) ? "above" : "not above", name, plain_ratio(bound.ratio),
-                       bound.source);
+const AnnotatedTranscript& short_game(const Audit& audit) {
+    return audit.worst_short ? *audit.worst_short : audit.worst;
+}
+
+/// The figures of a game, and what happens in it if that is worse than need be.
+std::string game_text(const AnnotatedTranscript& game, const AuditResult& result, bool explained) {
+    std::string text = fmt::format("  {}\n", score_text(game.game.cost, game.opt));
+    if (result.audit.tosses_coins)
+        text += fmt::format("  estimate: that was one play; {}\n",
+                            game.estimate ? estimate_text(*game.estimate) : "there was no time to estimate the mean");
+    if (const std::string stream = plain_stream_text(game.game.instance, result.tau_in_seconds); !stream.empty())
+        text += fmt::format("  The jobs are a plain stream: {}.\n", stream);
+    return explained ? fmt::format("{}  {}\n", text, spending_text(game.game)) : text;
+}
+
+std::string origin_text(const AnnotatedTranscript& game, const std::string& path) {
+    return fmt::format("is from {}, with {} jobs{}:\n", game.adversary, game.game.placements.size(),
+                       path.empty() ? "" : ", and is saved in " + printable(path));
+}
+
+Scope short_scope(const AuditResult& result) {
+    Scope scope = result.scope;
+    scope.no_job_longer_than_tau = true;
+    return scope;
+}
+
+std::string unavoidable_text(const AuditResult& result) {
+    const Ratio lower = best_bounds("any", result.scope).lower.ratio;
+    if (lower == 1) return "";
+    const auto guarantee = best_guarantee(short_scope(result));
+    const bool differs = guarantee && guarantee->second.ratio < lower;
+    return fmt::format(
+        "A ratio of up to {} is unavoidable: {} can force every {}algorithm that far.{}\n", plain_ratio(lower),
+        differs ? "long jobs" : "some jobs", result.audit.tosses_coins ? "" : "deterministic ",
+        differs ? fmt::format(" With short jobs, anything above {} is avoidable.", plain_ratio(guarantee->second.ratio))
+                : "");
+}
+
+/// The worst game overall and the worst with short jobs, each beside the best guarantee for its kind.
+std::string worst_games_text(const AuditResult& result, const AuditResult::Files& files) {
+    const Audit& audit = result.audit;
+    Scope overall = scope_of(audit.worst.game.instance, audit.worst.game.setting);
+    overall.no_job_longer_than_tau = false;
+    const auto above = [&](const AnnotatedTranscript& game, const Scope& scope) {
+        const auto guarantee = best_guarantee(scope);
+        return !guarantee || breaks_ratio(game, guarantee->second.ratio, audit.tosses_coins);
+    };
+    const auto comparison = [&](const AnnotatedTranscript& game, const Scope& scope) -> std::string {
+        const auto guarantee = best_guarantee(scope);
+        if (!guarantee) return "No algorithm has a known guarantee for jobs with such sizes.\n";
+        return fmt::format("That is {} the best guarantee known{}: {} never passes {} ({}).\n",
+                           above(game, scope) ? "above" : "not above",
+                           scope.no_job_longer_than_tau ? " for short jobs" : "", guarantee->first,
+                           plain_ratio(guarantee->second.ratio), guarantee->second.source);
+    };
+    const Scope brief = short_scope(result);
+    const bool short_is_bad = above(short_game(audit), brief);
+    std::string text =
+        "The worst game " + origin_text(audit.worst, files.worst) +
+        game_text(audit.worst, result,
+                  audit.smallest || above(audit.worst, overall) || (!audit.worst_short && short_is_bad)) +
+        comparison(audit.worst, overall) + "The worst with short jobs, of at most one unit, ";
+    text +=
+        audit.worst_short
+            ? origin_text(*audit.worst_short, files.worst_short) + game_text(*audit.worst_short, result, short_is_bad)
+            : fmt::format("is that same game, with its ratio of {}.\n", to_decimal(ratio_in(audit.worst)));
+    if (!overall.sizes) text += comparison(short_game(audit), brief);
+    return text + unavoidable_text(result);
+}
+
+std::string outcome_text(const AuditResult& result, const AuditResult::Files& files) {
+    const Audit& audit = result.audit;
+    const std::string limit = "--max-ratio " + to_string(result.max_ratio.value_or(0));
+    if (audit.smallest)
+        return fmt::format("It fails {}. The smallest such game found has {} jobs{}\n", limit,
+                           audit.smallest->game.placements.size(),
+                           files.smallest.empty() ? "." : ": " + printable(files.smallest));
+    if (audit.inconclusive)
+        return "The audit is inconclusive, as there was too little time to search an algorithm of this speed. Give it "
+               "more --seconds.\n";
+    return result.max_ratio ? fmt::format("No game was found that breaks {}.\n", limit) : "";
 }
 
 std::string growth_text(const std::vector<Growth>& growth) {
@@ -56,37 +129,53 @@ std::string growth_text(const std::vector<Growth>& growth) {
 AuditResult audit(const AuditRequest& request, const Context& context) {
     AuditOptions options;
     options.goal = new_goal(request.player, request.limits, context);
-    if (!request.limits.jobs) options.goal.max_jobs = std::max<std::size_t>(1000, options.goal.max_jobs);
+    if (!request.limits.jobs)
+        options.goal.max_jobs =
+            std::size_t(std::clamp(500 * std::int64_t{options.goal.g}, std::int64_t{1000}, kMaxSearchJobs));
     options.one_setting = request.limits.setting.has_value();
     options.size = checked("size", request.n, 1, kMaxMagnitude).value_or(options.size);
     options.make_strategy = [&](const std::string& name) {
         return (name == request.player.name ? request.player : named_player(name)).make(options.goal.seed);
     };
-    options.deadline = search_deadline(request.limits, context);
+    options.budget = search_budget(request.limits, context);
     options.max_steps = search_steps(request.limits);
     options.threads = request.player.threads_of(context.thread_count());
     options.max_ratio = request.max_ratio;
-    options.on_trial = [&](const std::string& adversary) { context.on_progress(adversary, options.deadline); };
+    options.on_trial = [&](const std::string& adversary) { context.on_progress(adversary, options.budget.deadline); };
     if (request.on_record) options.on_record = [&](const AnnotatedTranscript& game) { request.on_record({game}); };
-    return {audit_algorithm(options), request.max_ratio};
+    Audit audit = audit_algorithm(options);
+    if (audit.needs_tau) warn_of_scale(context);
+    const SearchGoal& goal = options.goal;
+    const Scope scope{
+        .setting = goal.setting, .g = goal.g, .sizes = goal.max_size > 1, .tosses_coins = audit.tosses_coins};
+    return {std::move(audit), request.max_ratio, scope, request.limits.tau_in_seconds};
 }
 
-std::string AuditResult::json(const std::string& path, const std::string& smallest_path) const {
+std::string AuditResult::json(const Files& files) const {
     const AnnotatedTranscript& worst = audit.worst;
     JsonObject json;
     json.add("algorithm", worst.algorithm)
         .add("g", worst.game.instance.g)
         .add("ratio", to_string(ratio_in(worst)))
         .add("adversary", worst.adversary)
-        .add("file", path);
+        .add("file", files.worst);
     if (worst.estimate) json.add("estimate", *worst.estimate);
     if (max_ratio) json.add("max_ratio", to_string(*max_ratio));
-    json.add("passed", passed()).line();
+    json.add("passed", passed());
+    if (audit.inconclusive) json.add("inconclusive", true);
+    if (audit.needs_tau) json.add("needs_tau", true);
+    JsonObject short_jobs;
+    short_jobs.add("ratio", to_string(ratio_in(short_game(audit))));
+    if (const auto guarantee = best_guarantee(short_scope(*this)))
+        short_jobs.add("guarantee", to_string(guarantee->second.ratio));
+    if (const auto& estimate = short_game(audit).estimate) short_jobs.add("estimate", *estimate);
+    if (audit.worst_short) short_jobs.add("file", files.worst_short);
+    json.line().add("short_jobs", short_jobs).line().add("not_tried", audit.not_tried).line();
     if (audit.smallest) {
         JsonObject smallest;
         smallest.add("jobs", audit.smallest->game.placements.size()).add("ratio", to_string(ratio_in(*audit.smallest)));
         if (audit.smallest->estimate) smallest.add("estimate", *audit.smallest->estimate);
-        json.add("smallest", smallest.add("file", smallest_path)).line();
+        json.add("smallest", smallest.add("file", files.smallest)).line();
     }
     std::vector<JsonObject> growth;
     for (const auto& [jobs, ratio] : audit.growth)
@@ -108,23 +197,16 @@ std::string AuditResult::table() const {
     }
     return "ratios forced, at least:\n\n" + aligned_table(rows, "ll" + std::string(audit.algorithms.size(), 'r')) +
            "\n" + left_out +
-           (audit.worst.estimate ? "the first algorithm tosses coins, so its figures are estimates of a mean\n" : "");
+           (audit.tosses_coins ? "the first algorithm tosses coins, so its figures are estimates of a mean\n" : "");
 }
 
-std::string AuditResult::verdict(const std::string& path, const std::string& smallest_path) const {
-    const AnnotatedTranscript& worst = audit.worst;
-    std::string text =
-        fmt::format("The worst game is from {}, with {} jobs{}:\n  {}\n", worst.adversary, worst.game.placements.size(),
-                    path.empty() ? "" : ", and is saved in " + printable(path), score_text(worst.game.cost, worst.opt));
-    if (worst.estimate) text += fmt::format("  estimate: that was one play; {}\n", estimate_text(*worst.estimate));
-    text += comparison_text(worst) + growth_text(audit.growth);
-    if (audit.smallest) {
-        return text + fmt::format("It fails --max-ratio {}. The smallest such game found has {} jobs{}\n",
-                                  to_string(max_ratio.value_or(0)), audit.smallest->game.placements.size(),
-                                  smallest_path.empty() ? "." : ": " + printable(smallest_path));
-    }
-    return text +
-           (max_ratio ? fmt::format("No game was found that breaks --max-ratio {}.\n", to_string(*max_ratio)) : "");
+std::string AuditResult::verdict(const Files& files) const {
+    std::string text = worst_games_text(*this, files) + growth_text(audit.growth);
+    if (!audit.not_tried.empty()) text += "Not tried, for lack of time:\n";
+    for (const std::string& line : audit.not_tried) text += "  " + line + "\n";
+    if (audit.needs_tau)
+        text += "These games have units of any length, and this algorithm measures time, so it needs --tau.\n";
+    return text + outcome_text(*this, files);
 }
 
 }  // namespace isdcu::api

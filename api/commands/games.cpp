@@ -2,6 +2,7 @@
 #include <fmt/core.h>
 
 #include "isdcu/adversary/constructions/script.hpp"
+#include "isdcu/adversary/cycles/cycle.hpp"
 #include "isdcu/adversary/exact/certificate_player.hpp"
 #include "isdcu/api/api.hpp"
 #include "isdcu/api/bounds.hpp"
@@ -24,7 +25,7 @@ AnnotatedTranscript scored(Game game, Strategy& strategy, const Player& player, 
     transcript.adversary = adversary;
     transcript.algorithm = player.name;
     transcript.seed = seed;
-    if (strategy.tosses_coins()) add_estimate(transcript, strategy, deadline);
+    if (strategy.tosses_coins()) add_estimate(transcript, strategy, {deadline});
     return transcript;
 }
 

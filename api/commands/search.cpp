@@ -7,6 +7,7 @@
 #include "isdcu/core/billing.hpp"
 #include "isdcu/io/quoting.hpp"
 #include "isdcu/results/formats/checkpoint_file.hpp"
+#include "isdcu/results/formats/game_in_words.hpp"
 #include "isdcu/results/formats/transcript_file.hpp"
 #include "isdcu/strategies/bounds.hpp"
 #include "isdcu/strategies/registry.hpp"
@@ -17,6 +18,7 @@ namespace {
 constexpr int kRoundsForAStart = 4;
 constexpr int kRepeatableRounds = 8;
 constexpr int kRepeatableRoundsForManyJobs = 2;
+constexpr double kLeastSecondsForAFloor = 0.6;
 constexpr std::size_t kFewJobs = 100;
 
 SearchCheckpoint start_from_file(const TextFile& file, const SearchGoal& goal, Witness witness) {
@@ -35,6 +37,7 @@ SearchCheckpoint new_search(const SearchRequest& request, const Context& context
     const JobFile jobs = read_job_file(*request.from, request.reading);
     const Instance& instance = jobs.instance;
     SearchGoal goal = new_goal(*request.player, request.limits, context, instance.g);
+    if (request.reading.tau && goal.billing == Billing::Units) goal.tau = instance.tau;
     goal.max_jobs = std::clamp<std::size_t>(instance.jobs.size(), goal.max_jobs, kMaxSearchJobs);
     for (const Job job : instance.jobs) {
         goal.max_size = std::max(goal.max_size, job.size);
@@ -66,6 +69,7 @@ SearchCheckpoint resume_transcript(const TextFile& file) {
                     saved.seed,
                     cyclic};
     if (saved.limits.contains("max_size")) goal.max_size = int(limit("max_size", goal.g));
+    if (saved.limits.contains("tau")) goal.tau = saved.game.instance.tau;
     if (saved.limits.contains("packing")) goal.billing = Billing::Packing;
     if (saved.limits.contains("usage_time")) goal.billing = Billing::UsageTime;
     if (saved.limits.contains("min_length") || goal.billing == Billing::UsageTime)
@@ -100,6 +104,10 @@ SearchCheckpoint resumed_search(const TextFile& file, const SearchRequest& reque
                                   printable(saved.algorithm), to_string(saved.setting), saved.g, saved.max_jobs,
                                   saved.max_length, saved.seed, saved.cyclic ? " --cyclic" : ""));
     }
+    if (request.reading.tau && request.limits.tau != saved.tau)
+        context.on_message(Message::Warning,
+                           "warning: --tau has no effect, as a resumed search keeps its own; to change it, start from "
+                           "its transcript with --from");
     return state;
 }
 
@@ -127,20 +135,35 @@ std::string limits_advice(const SearchGoal& goal, const AnnotatedTranscript& res
 }  // namespace
 
 FoundGame search(const SearchRequest& request, const Context& context) {
-    const Deadline deadline = search_deadline(request.limits, context);
+    const Budget budget = search_budget(request.limits, context);
+    const Deadline& deadline = budget.deadline;
     const SearchCheckpoint start =
         request.resume ? resumed_search(*request.resume, request, context) : new_search(request, context, deadline);
     const SearchGoal& goal = start.goal;
     const Player player = request.player ? *request.player : named_player(goal.algorithm);
     StrategyPool strategies([&] { return player.make(goal.seed); });
-    SearchOptions options{.deadline = deadline.share(goal.max_jobs > kFewJobs ? 0.93 : 0.96),
+    Probe known = probe(strategies.of_thread(), {goal.billing == Billing::Units ? goal.tau : 1, goal.g, goal.setting},
+                        budget.cutoff);
+    known.tosses_coins = known.tosses_coins || start.tosses_coins;
+    // The estimate at the end needs many plays.
+    const bool needs_plays = known.tosses_coins && strategies.of_thread().traits().slow;
+    const bool untimed = budget.cutoff.unlimited();
+    SearchOptions options{.deadline = deadline.share(needs_plays                ? 0.65
+                                                     : goal.max_jobs > kFewJobs ? 0.93
+                                                                                : 0.96),
                           .max_steps = search_steps(request.limits),
                           .threads = player.threads_of(context.thread_count()),
+                          .floor_deadline = untimed ? budget.cutoff
+                                                    : budget.cutoff.at_most(std::max(0.4 * deadline.seconds_left(),
+                                                                                     kLeastSecondsForAFloor)),
+                          .game_seconds = untimed ? kForever : seconds_for_a_game(deadline, needs_plays),
+                          .probe = known,
                           .communicator = request.ranks};
     if (request.ranks != nullptr && request.ranks->rank() > 0) {
         search_bad_instance(start, strategies, options);
         return {};
     }
+    if (known.depends_on_scale) warn_of_scale(context);
     options.on_checkpoint = request.on_checkpoint;
     options.on_status = [&](const SearchStatus& status) {
         context.on_progress(fmt::format("best ratio {}, {:.0f} evaluations a second", ratio_text(status.best),
@@ -149,8 +172,9 @@ FoundGame search(const SearchRequest& request, const Context& context) {
     };
     if (request.on_record) {
         options.on_record = [&](const SearchResult& record, Strategy& strategy) {
-            const OptimumOptions brief{.deadline = Deadline(request.seconds_for_a_record), .max_rounds = 0};
-            request.on_record({search_transcript(goal, record, strategy, brief)});
+            const Budget brief{budget.cutoff.at_most(request.seconds_for_a_record),
+                               budget.cutoff.at_most(4 * request.seconds_for_a_record)};
+            request.on_record({search_transcript(goal, record, strategy, brief, {.max_rounds = 0})});
         };
     }
     const SearchResult result = search_bad_instance(start, strategies, options);
@@ -159,13 +183,21 @@ FoundGame search(const SearchRequest& request, const Context& context) {
         fmt::format("{} evaluations in {:.2f} s on {} rank(s) of {} thread(s)", result.status.steps,
                     context.seconds_spent(), request.ranks != nullptr ? request.ranks->size() : 1, options.threads));
 
-    OptimumOptions finishing = context.optimum_options(time_to_finish(deadline));
+    OptimumOptions finishing = context.optimum_options({});
     if (request.limits.steps) {
         finishing.threads = 1;
         finishing.max_rounds = result.best.offline.size() > kFewJobs ? kRepeatableRoundsForManyJobs : kRepeatableRounds;
     }
-    FoundGame found{{search_transcript(goal, result, strategies.of_thread(), finishing)}};
+    FoundGame found{{search_transcript(goal, result, strategies.of_thread(), budget.to_finish(), finishing)}};
+    for (const std::string& line : result.not_tried)
+        context.on_message(Message::Note, "not tried, for lack of time: " + line);
     found.advice = limits_advice(goal, found.transcript);
+    const std::string stream =
+        goal.tau > 0 ? plain_stream_text(found.transcript.game.instance, request.limits.tau_in_seconds && !request.from)
+                     : "";
+    if (!stream.empty())
+        found.advice =
+            fmt::format("The jobs are a plain stream: {}.{}{}", stream, found.advice.empty() ? "" : "\n", found.advice);
     return found;
 }
 

@@ -11,9 +11,19 @@ SearchGoal with_limits(SearchGoal goal, const SearchLimits& limits, const Contex
 /// The same, with the defaults that go with g.
 SearchGoal new_goal(const Player& player, const SearchLimits& limits, const Context& context, int default_g = 1);
 
-/// A limit on steps takes the place of the default limit on time.
-inline Deadline search_deadline(const SearchLimits& limits, const Context& context) {
-    return limits.steps ? context.deadline(kForever) : context.deadline();
+/// A limit on steps takes the place of the default limit on time. With --seconds 0 there is no cutoff, as that asks for
+/// the constructions.
+inline Budget search_budget(const SearchLimits& limits, const Context& context) {
+    constexpr double kOvertime = 0.8;
+    const Deadline deadline = limits.steps ? context.deadline(kForever) : context.deadline();
+    return {deadline, deadline.later(context.seconds == 0 ? kForever : kOvertime)};
+}
+
+inline void warn_of_scale(const Context& context) {
+    context.on_message(
+        Message::Warning,
+        "warning: this algorithm's choices depend on the scale of time, so it needs --tau, such as --tau "
+        "1h; without it, a unit may be of any length");
 }
 
 inline std::uint64_t search_steps(const SearchLimits& limits) {

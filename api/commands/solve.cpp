@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "isdcu/adversary/cycles/cycle.hpp"
 #include "isdcu/api/api.hpp"
 #include "isdcu/core/score.hpp"
 

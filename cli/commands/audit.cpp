@@ -19,25 +19,28 @@ int run_audit(const Arguments& arguments) {
     const AnnotatedTranscript& transcript = worst.transcript;
     const std::string stem =
         is_stream(path) ? "worst-game" : path.substr(0, path.size() - (path.ends_with(".json") ? 5 : 0));
-    const std::string smallest_path = unused_json_path(stem + "-smallest");
+    const api::AuditResult::Files files{path, unused_json_path(stem + "-smallest"), unused_json_path(stem + "-short")};
     const std::string details = result.table() + worst.bounds() + "\n";
-    print_result(arguments, result.json(path, smallest_path),
-                 (arguments.has("quiet") ? "" : details) + result.verdict(path, smallest_path));
+    print_result(arguments, result.json(files), (arguments.has("quiet") ? "" : details) + result.verdict(files));
     std::vector<Output> outputs = scene_pictures(arguments, [&] { return worst.scene(); });
     outputs.insert(outputs.begin(), {path, [&] { return worst.json(); }});
-    if (const auto& smallest = result.audit.smallest)
-        outputs.push_back({smallest_path, [game = api::GameResult{*smallest}] { return game.json(); }});
+    if (const auto& game = result.audit.smallest)
+        outputs.push_back({files.smallest, [&] { return api::GameResult{*game}.json(); }});
+    if (const auto& game = result.audit.worst_short)
+        outputs.push_back({files.worst_short, [&] { return api::GameResult{*game}.json(); }});
     const int status = write_outputs(outputs);
 
     std::vector<std::string> failures{worst.alarm()};
-    if (limit && !result.passed()) {
+    if (limit && result.audit.smallest) {
         failures.push_back(fmt::format(
             "the {} is above --max-ratio {}",
             transcript.estimate ? estimate_text(*transcript.estimate) : "ratio " + ratio_text(worst.ratio()),
             to_string(*limit)));
     }
-    if (limit && context.deadline().interrupted())
-        failures.emplace_back("the audit was interrupted, so it cannot vouch for --max-ratio");
+    const bool interrupted = context.deadline().interrupted();
+    if (limit && (interrupted || result.audit.inconclusive))
+        failures.push_back(fmt::format("the audit was {}, so it cannot vouch for --max-ratio",
+                                       interrupted ? "interrupted" : "inconclusive"));
     return std::max(status, report_failures(failures));
 }
 

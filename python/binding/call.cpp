@@ -180,7 +180,7 @@ std::tuple<std::string, std::string, SavedGame, std::optional<SavedGame>> Call::
     const api::AuditResult result = refereed("audit", [&] { return api::audit(request, context_); });
     const std::string path = options_.text("out").value_or("");
     const std::optional<AnnotatedTranscript>& smallest = result.audit.smallest;
-    return {result.json(path, ""), result.table() + result.verdict(path, ""), reported(result.worst()),
+    return {result.json({path}), result.table() + result.verdict({path}), reported(result.worst()),
             smallest ? std::optional(saved({*smallest})) : std::nullopt};
 }
 

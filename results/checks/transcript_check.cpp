@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "isdcu/adversary/cycles/cycle.hpp"
 #include "isdcu/adversary/cycles/state.hpp"
 #include "isdcu/core/billing.hpp"
 #include "isdcu/core/offline/migration.hpp"
@@ -103,6 +104,8 @@ void check_limits(const AnnotatedTranscript& transcript) {
     const bool usage_time = limit_of("usage_time", 0) != 0;
     if ((usage_time || limit_of("packing", 0) != 0) && instance.tau != 1)
         wrong("limits: they say that tau is 1, but it is {}", instance.tau);
+    if (limit_of("tau", instance.tau) != instance.tau)
+        wrong("limits.tau: the file says {}, but it is {}", limit_of("tau", 0), instance.tau);
     const Time shortest = instance.jobs.empty() ? 1 : std::ranges::min(instance.jobs, {}, &Job::length).length();
     for (const auto& [name, limit] : transcript.limits) {
         if (name == "max_jobs" && std::ssize(instance.jobs) > limit)
@@ -150,7 +153,8 @@ void check_cycle(const Game& game, Cycle& cycle, Strategy* strategy) {
 void check_estimate(const Transcript& transcript, const Estimate& claimed, Strategy& strategy) {
     const Game& game = transcript.game;
     const Estimate again =
-        estimate_ratio(game.instance, game.setting, transcript.opt.upper, strategy, transcript.seed, {}, claimed.plays);
+        estimate_ratio(game.instance, game.setting, transcript.opt.upper, strategy, transcript.seed, {}, claimed.plays)
+            .value_or(Estimate{});
     // The last digit may round differently on another processor.
     if (std::max({std::abs(again.mean - claimed.mean), std::abs(again.low - claimed.low),
                   std::abs(again.high - claimed.high)}) > 1)

@@ -70,6 +70,41 @@ search::Plan read_plan(const JsonValue& object) {
     return plan;
 }
 
+using search::Train;
+constexpr std::array<std::pair<const char*, Time Train::*>, 7> kTrainNumbers{{{"delay", &Train::delay},
+                                                                              {"count", &Train::jobs},
+                                                                              {"period", &Train::period},
+                                                                              {"width", &Train::width},
+                                                                              {"gap", &Train::gap},
+                                                                              {"length", &Train::length},
+                                                                              {"step", &Train::step}}};
+
+JsonObject stream_json(const search::Stream& stream) {
+    std::vector<JsonObject> trains;
+    for (const Train& train : stream.trains) {
+        trains.emplace_back().add("sizes", train.sizes);
+        for (const auto& [key, number] : kTrainNumbers) trains.back().add(key, train.*number);
+    }
+    return JsonObject().add("patience", stream.patience).add("trains", trains);
+}
+
+search::Stream read_stream(const JsonValue& object, const SearchGoal& goal) {
+    search::Stream stream{{}, object.at("patience").integer_from(1, search::kEndless)};
+    for (const JsonValue& saved : object.at("trains").items()) {
+        Train& train = stream.trains.emplace_back(Train{.sizes = {}});
+        for (const auto& [key, number] : kTrainNumbers) {
+            const Time least = number == &Train::step                             ? -kMaxMagnitude
+                               : number == &Train::delay || number == &Train::gap ? 0
+                                                                                  : 1;
+            train.*number = saved.at(key).integer_from(least, kMaxMagnitude);
+        }
+        for (const JsonValue& size : saved.at("sizes").items())
+            train.sizes.push_back(int(size.integer_from(1, goal.max_size)));
+        if (train.sizes.empty()) saved.at("sizes").fail("a train needs a size");
+    }
+    return stream;
+}
+
 Witness read_witness(const JsonValue& object, const SearchGoal& goal) {
     Witness witness{read_instance(object.at("instance")), read_assignment(object.at("offline"))};
     if (witness.instance.g != goal.g && !witness.instance.jobs.empty())
@@ -90,6 +125,7 @@ std::string checkpoint_json(const SearchCheckpoint& checkpoint) {
     for (const SearchChain& chain : checkpoint.chains) {
         chains.push_back(witness_json(chain.best).add("idle_steps", chain.idle_steps));
         if (!chain.plan.steps.empty()) chains.back().add("plan", plan_json(chain.plan));
+        if (!chain.stream.trains.empty()) chains.back().add("stream", stream_json(chain.stream));
     }
     JsonObject json;
     json.add("format", kCheckpointFormat).add("version", kCheckpointVersion).line();
@@ -99,7 +135,9 @@ std::string checkpoint_json(const SearchCheckpoint& checkpoint) {
     json.add("cyclic", goal.cyclic)
         .add("tosses_coins", checkpoint.tosses_coins)
         .add("leading_method", int(checkpoint.leading_method));
-    json.add("max_size", goal.max_size).add("min_length", goal.min_length).add("billing", int(goal.billing)).line();
+    json.add("max_size", goal.max_size).add("min_length", goal.min_length).add("billing", int(goal.billing));
+    if (goal.tau > 0) json.add("tau", goal.tau);
+    json.line();
     json.add("origin", witness_json(checkpoint.origin)).line().add("record", witness_json(checkpoint.record)).line();
     return json.add("chains", chains).text() + "\n";
 }
@@ -126,6 +164,7 @@ std::optional<SearchCheckpoint> read_checkpoint(const TextFile& file) {
     if (const auto length = root.find("min_length")) goal.min_length = length->integer_from(0, goal.max_length);
     if (const auto billing = root.find("billing"))
         goal.billing = Billing(billing->integer_from(0, goal.cyclic ? 0 : goal.min_length > 0 ? 2 : 1));
+    if (const auto tau = root.find("tau")) goal.tau = read_tau(*tau);
     checkpoint.generation = root.at("generation").unsigned_integer();
     checkpoint.steps = root.at("steps").unsigned_integer();
     checkpoint.origin = read_witness(root.at("origin"), checkpoint.goal);
@@ -133,6 +172,7 @@ std::optional<SearchCheckpoint> read_checkpoint(const TextFile& file) {
     for (const JsonValue& chain : root.at("chains").items()) {
         checkpoint.chains.push_back({read_witness(chain, checkpoint.goal), chain.at("idle_steps").unsigned_integer()});
         if (const auto plan = chain.find("plan")) checkpoint.chains.back().plan = read_plan(*plan);
+        if (const auto stream = chain.find("stream")) checkpoint.chains.back().stream = read_stream(*stream, goal);
     }
     return checkpoint;
 }

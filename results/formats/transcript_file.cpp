@@ -70,7 +70,7 @@ Estimate read_estimate(const JsonValue& object) {
 
 bool is_known_limit(std::string_view name) {
     return name == "max_jobs" || name == "max_length" || name == "machines" || name == "max_size" ||
-           name == "min_length" || name == "packing" || name == "usage_time";
+           name == "min_length" || name == "packing" || name == "usage_time" || name == "tau";
 }
 
 std::string transcript_json(const AnnotatedTranscript& transcript) {

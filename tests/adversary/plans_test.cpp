@@ -126,7 +126,7 @@ TEST_CASE("a ramp and a sweep give Theorem 5's ratio, which is foreseen from a f
         search::PlanEvaluator evaluator(space, online);
         const search::Plan plan{{{.rented = 1, .once = true, .kind = search::StepKind::Ramp, .again = 19},
                                  {.slot = 100, .rented = 1, .keep = 0, .kind = search::StepKind::Sweep, .again = 1}},
-                                search::kSlotsPerUnit};
+                                search::kMostSlotsPerUnit};
         const search::Score foreseen = evaluator.evaluate(plan, space.max_jobs);
         const search::Score played = evaluator.play_out(plan, space.max_jobs, 1'000'000);
         CHECK(foreseen.jobs < 100);
@@ -173,7 +173,8 @@ TEST_CASE("an estimate's interval holds a mean that is known") {
     const Instance instance{10, 1, {{0, 6}, {5, 6}, {7, 12}}};
     int held = 0;
     for (std::uint64_t seed = 0; seed < 40; ++seed) {
-        const Estimate estimate = estimate_ratio(instance, kBlind, 2, *make_builtin("random-fit"), seed, {}, 100);
+        const Estimate estimate =
+            estimate_ratio(instance, kBlind, 2, *make_builtin("random-fit"), seed, {}, 100).value_or(Estimate{});
         held += int(estimate.low <= 12'500 && 12'500 <= estimate.high);
         CHECK(estimate.high - estimate.low < 1400);
     }

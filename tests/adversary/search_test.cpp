@@ -2,8 +2,8 @@
 
 #include "isdcu/adversary/constructions/catalogue.hpp"
 #include "isdcu/adversary/cycles/cycle.hpp"
-#include "isdcu/adversary/search/annealer.hpp"
-#include "isdcu/adversary/search/jobs/evaluator.hpp"
+#include "isdcu/adversary/search/annealing/evaluator.hpp"
+#include "isdcu/adversary/search/jobs/anneal_jobs.hpp"
 #include "isdcu/adversary/search/shrink.hpp"
 #include "isdcu/core/billing.hpp"
 #include "isdcu/results/formats/checkpoint_file.hpp"

@@ -14,7 +14,7 @@ namespace {
 std::unique_ptr<Strategy> bench_strategy(const std::string& name) {
     if (find_builtin(name) != nullptr) return make_builtin(name);
     return make_external("python3 -B '" ISDCU_SOURCE_DIR "/tests/bench/policies.py' " + name,
-                         {.python_path = ISDCU_SOURCE_DIR "/strategies/python"});
+                         {.python_path = ISDCU_BINARY_DIR "/python"});
 }
 
 Ratio reached(const SearchGoal& goal, double seconds, SearchOptions options) {

@@ -1,5 +1,6 @@
-#include "isdcu/adversary/search/annealer.hpp"
-#include "isdcu/adversary/search/jobs/evaluator.hpp"
+#include "isdcu/adversary/search/jobs/anneal_jobs.hpp"
+
+#include "isdcu/adversary/search/annealing/evaluator.hpp"
 #include "isdcu/adversary/search/jobs/moves.hpp"
 
 namespace isdcu::search {
@@ -10,6 +11,7 @@ Annealed<ScheduledJobs> anneal_jobs(ScheduledJobs entries, const Space& space, O
     Score start = evaluator.evaluate(entries);
     if (!start.valid())
         start = evaluator.evaluate(entries = {{{0, std::max(space.rules.tau / 2, space.min_length)}, 0}});
+    if (!start.valid()) return {};
 
     const int jobs_to_fill = space.max_size > 1 ? std::min(space.rules.g, 4) : space.rules.g;
     const Cost scale = space.unit / space.rules.tau;

@@ -10,7 +10,11 @@
 namespace isdcu::search {
 
 Mutator::Mutator(const Space& space, Random& random, std::size_t most_jobs)
-    : space_(space), most_jobs_(std::min(most_jobs, space.max_jobs)), random_(random), used_(2 * space.max_jobs + 2) {
+    : space_(space),
+      most_jobs_(std::min(most_jobs, space.max_jobs)),
+      widest_nudge_(std::bit_floor(std::uint64_t(std::clamp<Time>(space.unit / 128, 1, 512)))),
+      random_(random),
+      used_(2 * space.max_jobs + 2) {
     const int if_long = space.max_length > space.unit ? 1 : 0;
     const int if_shared = space.rules.g > 1 ? 1 : 0;
     const std::initializer_list<std::pair<Move, int>> weights{{&Mutator::move_arrival, 40},
@@ -59,7 +63,7 @@ Change Mutator::mutate(ScheduledJobs& entries) {
 Time Mutator::nudge() {
     const std::uint64_t bits = random_.next();
     if ((bits & 7U) == 0) return 0;
-    const auto size = Time((bits >> 8U) & 511U) + 1;
+    const auto size = Time((bits >> 8U) & (widest_nudge_ - 1)) + 1;
     return (bits & 8U) != 0 ? size : -size;
 }
 

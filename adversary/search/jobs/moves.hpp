@@ -4,7 +4,7 @@
 // nothing at this g or length of job get no weight.
 #pragma once
 
-#include "isdcu/adversary/search/candidate.hpp"
+#include "isdcu/adversary/search/annealing/candidate.hpp"
 #include "isdcu/core/random.hpp"
 
 namespace isdcu::search {
@@ -66,6 +66,8 @@ private:
 
     Space space_;
     std::size_t most_jobs_;
+    /// A power of two.
+    std::uint64_t widest_nudge_;
     Random& random_;
     std::vector<Move> weighted_moves_;
     std::vector<Time> phases_;

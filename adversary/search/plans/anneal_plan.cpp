@@ -1,5 +1,6 @@
-#include "isdcu/adversary/search/annealer.hpp"
-#include "isdcu/adversary/search/jobs/evaluator.hpp"
+#include "isdcu/adversary/search/plans/anneal_plan.hpp"
+
+#include "isdcu/adversary/search/annealing/evaluator.hpp"
 #include "isdcu/adversary/search/plans/plan_evaluator.hpp"
 #include "isdcu/adversary/search/plans/plan_moves.hpp"
 

@@ -3,6 +3,7 @@
 // says how the adversary spends its budget: when it rents offline machines, and how it uses their free places.
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <vector>
 
@@ -10,8 +11,14 @@
 
 namespace isdcu::search {
 
-/// A plan counts time in slots, so that it means the same at any tau. A slot leaves room for the filler to end.
-inline constexpr Time kSlotsPerUnit = 1 << 14;
+inline constexpr Time kMostSlotsPerUnit = 1 << 14;
+inline constexpr Time kLeastTauForPlans = 16;
+
+/// A plan counts time in slots. A slot leaves a few ticks for the filler to end, unless a unit would have too few.
+inline Time slots_per_unit(Time tau) {
+    return std::clamp(tau / 3, std::min<Time>(tau, 64), kMostSlotsPerUnit);
+}
+
 /// As a number of slots or machines: as many as can be had.
 inline constexpr int kAll = 1 << 30;
 inline constexpr std::size_t kMostSteps = 400;

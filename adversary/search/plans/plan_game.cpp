@@ -15,8 +15,9 @@ bool is_far(Time time) {
 
 PlanGame::PlanGame(const Space& space, OnlineRun& online)
     : space_(space),
-      slot_ticks_(space.rules.tau / kSlotsPerUnit),
-      last_slot_(std::min(kFar / 8 / space.rules.tau, kLastSlot) * kSlotsPerUnit),
+      unit_(slots_per_unit(space.rules.tau)),
+      slot_ticks_(space.rules.tau / unit_),
+      last_slot_(std::min(kFar / 8 / space.rules.tau, kLastSlot) * unit_),
       online_(online),
       memoryless_(online.strategy().glance(space.rules).obstacle.empty()),
       rank_(space.max_jobs) {}
@@ -41,7 +42,7 @@ bool PlanGame::play(const Step& step, Time slot) {
     if (slot > last_slot_ || !sweep_until(slot)) return false;
     if (step.kind == StepKind::Sweep) {
         sweep_ = step;
-        sweep_end_ = std::min(last_slot_, slot + (step.again + Time{1}) * kSlotsPerUnit);
+        sweep_end_ = std::min(last_slot_, slot + (step.again + Time{1}) * unit_);
         clock_ = std::max(clock_, time_of(slot));
         return true;
     }
@@ -62,7 +63,7 @@ bool PlanGame::play(const Step& step, Time slot) {
 
 bool PlanGame::sweep_until(Time slot) {
     const Time limit = time_of(std::min(slot, sweep_end_));
-    const Time lead = time_of(std::min<Time>(sweep_.gap, kSlotsPerUnit - 1)) + slot_ticks_ / 8;
+    const Time lead = time_of(std::min<Time>(sweep_.gap, unit_ - 1)) + std::max<Time>(1, slot_ticks_ / 8);
     while (clock_ < limit) {
         const Targets targets = next_targets();
         if (targets.expiry - lead >= limit) break;
@@ -106,7 +107,7 @@ Cost PlanGame::free_places(const Step& step, Cost rented) const {
 }
 
 // With an `end`, every job is meant to stay until then. With none, the departures are chosen after the placements.
-bool PlanGame::release(const Step& step, Time now, Cost rented, Targets targets, Time end) {
+bool PlanGame::release(const Step& step, Time now, Cost rented, Targets targets, Time end) try {
     Effort& effort = online_.effort();
     effort.add_overhead(2 * kWorkOfAnAnswer + offline_.size());
     Cost count = free_places(step, rented);
@@ -127,19 +128,22 @@ bool PlanGame::release(const Step& step, Time now, Cost rented, Targets targets,
     }
     clock_ = now + 1;
     if (end > 0) {
-        release_until(now, end == kFar && allows_lasting_ ? end : std::min(end, now + longest_), count, extended,
-                      targets);
+        release_until(now, end == kFar && allows_lasting_ ? end : std::clamp(end, now + 1, now + longest_), count,
+                      extended, targets);
     } else {
         see_landings(now, count, targets);
         for (std::size_t job = first; step.staggered && targets.count == 0 && job < entries_.size(); ++job) {
             const auto rank = Time(rank_[std::size_t(online_.machine_of(job))]);
-            clock_ = std::max(clock_, entries_[job].job.departure += std::min(rank, slot_ticks_ - 2));
+            clock_ =
+                std::max(clock_, entries_[job].job.departure += std::min(rank, std::max<Time>(0, slot_ticks_ - 2)));
         }
         keep_jobs(step, now, extended, targets.expiry);
         settle(first);
     }
     if (score().exceeds(best_prefix_)) best_prefix_ = score();
     return true;
+} catch (const OutOfTime&) {
+    return false;
 }
 
 void PlanGame::release_until(Time now, Time end, Cost count, int extended, Targets targets) {
@@ -189,8 +193,7 @@ PlanGame::OfflineMachine* PlanGame::find_host(Time wanted) {
 void PlanGame::keep_jobs(const Step& step, Time now, int extended, Time target_expiry) {
     const Time tau = space_.rules.tau;
     const Time latest = allows_lasting_ && step.hold == kAll ? kFar : now + longest_;
-    const Time held =
-        step.hold == kAll ? kFar : now + time_of(std::min<Time>(step.hold, (longest_ / tau + 1) * kSlotsPerUnit));
+    const Time held = step.hold == kAll ? kFar : now + time_of(std::min<Time>(step.hold, (longest_ / tau + 1) * unit_));
     const auto is_target = [&](Landing landing) { return online_.paid_until(landing.machine) == target_expiry; };
     if (step.backwards) std::ranges::reverse(landings_);
     if (target_expiry != kNever) std::ranges::stable_partition(landings_, is_target);

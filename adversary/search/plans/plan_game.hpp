@@ -1,7 +1,7 @@
 // Plays the steps of a plan against the real strategy, and builds the offline schedule as it goes.
 #pragma once
 
-#include "isdcu/adversary/search/online_run.hpp"
+#include "isdcu/adversary/search/annealing/online_run.hpp"
 #include "isdcu/adversary/search/plans/plan.hpp"
 
 namespace isdcu::search {
@@ -29,7 +29,9 @@ public:
     /// The adversary could have stopped after this score's number of jobs.
     [[nodiscard]] const Score& best_prefix() const { return best_prefix_; }
     [[nodiscard]] Time time_of(Time slot) const {
-        return slot / kSlotsPerUnit * space_.rules.tau + slot % kSlotsPerUnit * slot_ticks_;
+        const Time tau = space_.rules.tau;
+        if (slot_ticks_ * unit_ == tau) return slot * slot_ticks_;
+        return Time(Wide{slot} * tau / unit_);
     }
 
     struct Visit {
@@ -79,6 +81,8 @@ private:
     void bill(std::size_t job);
 
     Space space_;
+    /// The slots in a unit, and the whole ticks in a slot.
+    Time unit_;
     Time slot_ticks_;
     Time last_slot_;
     OnlineRun& online_;

@@ -14,7 +14,8 @@ void tidy(Plan& plan) {
 
 }  // namespace
 
-PlanMutator::PlanMutator(const Space& space, bool slow, Random& random) : space_(space), slow_(slow), random_(random) {
+PlanMutator::PlanMutator(const Space& space, bool slow, Random& random)
+    : space_(space), unit_(slots_per_unit(space.rules.tau)), slow_(slow), random_(random) {
     const std::initializer_list<std::pair<Move, int>> weights{
         {&PlanMutator::retime, 20},         {&PlanMutator::change_rent, 16},      {&PlanMutator::move_rent, 6},
         {&PlanMutator::scale_rents, 4},     {&PlanMutator::change_extension, 10}, {&PlanMutator::change_spare, 8},
@@ -25,7 +26,7 @@ PlanMutator::PlanMutator(const Space& space, bool slow, Random& random) : space_
 
 void PlanMutator::restyle(const Plan& plan) {
     constexpr std::array<Time, 6> kPeriods{1, 2, 4, 4, 5, 8};
-    most_slots_ = std::max(kPeriods[random_.below(kPeriods.size())] * kSlotsPerUnit, plan.period + kSlotsPerUnit / 8);
+    most_slots_ = std::max(kPeriods[random_.below(kPeriods.size())] * unit_, plan.period + unit_ / 8);
     longest_ = std::clamp<Time>(space_.max_length / space_.rules.tau, 0, std::min(plan.longest, 8));
     after_ = random_.one_in(2) ? 1 : 3;
     extending_ = random_.below(2) * 3;
@@ -44,13 +45,11 @@ Plan PlanMutator::fresh(bool periodic) {
     if (random_.one_in(2)) change_extension(plan);
     plan.steps.front().once = periodic && random_.one_in(2);
     if (periodic)
-        plan.period =
-            random_.between((most_slots_ / kSlotsPerUnit + 1) / 2, most_slots_ / kSlotsPerUnit) * kSlotsPerUnit -
-            (random_.one_in(2) ? 0 : std::abs(nudge()));
+        plan.period = random_.between((most_slots_ / unit_ + 1) / 2, most_slots_ / unit_) * unit_ -
+                      (random_.one_in(2) ? 0 : std::abs(nudge()));
     // With a period just under a unit, one offline rental can reach two expiries of a machine.
-    if (periodic && random_.one_in(2)) plan.period = kSlotsPerUnit - random_.below(13);
-    if (periodic && coarse_ > 1 && random_.one_in(2))
-        plan.period = random_.between(kSlotsPerUnit / 2, 3 * kSlotsPerUnit / 2);
+    if (periodic && random_.one_in(2)) plan.period = unit_ - random_.below(13);
+    if (periodic && coarse_ > 1 && random_.one_in(2)) plan.period = random_.between(unit_ / 2, 3 * unit_ / 2);
     if (periodic && space_.tosses_coins) plan.jobs = int(room_);
     for (auto more = logarithmic(shapes_ ? 2 : slow_ ? 4 : 8); more > 0; --more) add_step(plan);
     if (shapes_ && !random_.one_in(4)) shape(plan.steps.front(), StepKind::Ramp);
@@ -58,7 +57,7 @@ Plan PlanMutator::fresh(bool periodic) {
         plan.steps = {{.once = periodic}, {.slot = 1}};
         shape(plan.steps.front(), StepKind::Ramp);
         shape(plan.steps.back(), StepKind::Sweep);
-        plan.period = periodic ? kSlotsPerUnit : 0;
+        plan.period = periodic ? unit_ : 0;
     }
     const int width = shapes_ || random_.one_in(2) ? 1 : int(random_.between(2, 4));
     for (Step& step : plan.steps) step.rented *= width;
@@ -68,12 +67,12 @@ Plan PlanMutator::fresh(bool periodic) {
 
 Plan PlanMutator::folded(Plan plan) {
     const Time from = any(plan).slot;
-    const Time whole = random_.between(1, 8) * kSlotsPerUnit;
-    const auto next = std::ranges::lower_bound(plan.steps, from + whole - kSlotsPerUnit / 2, {}, &Step::slot);
+    const Time whole = random_.between(1, 8) * unit_;
+    const auto next = std::ranges::lower_bound(plan.steps, from + whole - unit_ / 2, {}, &Step::slot);
     const Time end = next == plan.steps.end() || random_.one_in(3)
                          ? from + whole - std::abs(nudge())
                          : next[random_.below(std::min<std::ptrdiff_t>(4, plan.steps.end() - next))].slot;
-    const Time earliest = from - random_.between(0, 8) * kSlotsPerUnit;
+    const Time earliest = from - random_.between(0, 8) * unit_;
     std::erase_if(plan.steps, [&](const Step& step) { return step.slot >= end || step.slot < earliest; });
     for (Step& step : plan.steps) step.once = (step.slot -= from) < 0;
     plan.period = end - from;
@@ -92,12 +91,6 @@ bool PlanMutator::mutate(Plan& plan) {
     return plan != before_;
 }
 
-/// From 1 to `most`, as likely in one octave as in another.
-int PlanMutator::logarithmic(Time most) {
-    const Time top = std::max<Time>(1, most >> random_.below(int(std::bit_width(std::uint64_t(most)))));
-    return int(random_.between(top / 2 + 1, top));
-}
-
 int PlanMutator::scaled(int value) {
     const Time change = logarithmic(value + 1);
     return int(random_.one_in(2) ? std::min<Time>(kAll, value + change)
@@ -108,8 +101,7 @@ void PlanMutator::shape(Step& step, StepKind kind) {
     step = {.slot = step.slot, .rented = random_.one_in(4) ? logarithmic(8) : 1, .once = step.once, .kind = kind};
     const auto releases = std::max<Time>(2, Time(room_) / (space_.rules.g + Time{3}));
     step.again = int(random_.one_in(2) ? random_.between(1, releases) : logarithmic(releases)) / step.rented;
-    if (random_.one_in(3))
-        step.gap = random_.below(int(kSlotsPerUnit) / (kind == StepKind::Sweep ? 1 : step.again + 1));
+    if (random_.one_in(3)) step.gap = random_.below(int(unit_) / (kind == StepKind::Sweep ? 1 : step.again + 1));
     if (kind == StepKind::Ramp && random_.one_in(3)) step.hold = kAll;
     if (!random_.one_in(3)) step.keep = 0;
 }
@@ -121,7 +113,7 @@ void PlanMutator::change_shape(Plan& plan) {
             shape(step, StepKind(random_.below(3)));
             break;
         case 1:
-            step.gap = random_.one_in(2) ? scaled(step.gap) : random_.below(int(kSlotsPerUnit));
+            step.gap = random_.one_in(2) ? scaled(step.gap) : random_.below(int(unit_));
             break;
         case 2:
             step.most = step.most == kAll   ? logarithmic(std::min(space_.rules.g, 1024) * Time{2})
@@ -142,7 +134,7 @@ void PlanMutator::change_shape(Plan& plan) {
 
 Time PlanMutator::nudge() {
     if (random_.one_in(8)) return 0;
-    const Time size = random_.between(1, random_.below(4) < coarse_ ? kSlotsPerUnit / 2 : 12);
+    const Time size = random_.between(1, random_.below(4) < coarse_ ? unit_ / 2 : 12);
     return random_.below(4) < after_ ? size : -size;
 }
 
@@ -150,9 +142,8 @@ Time PlanMutator::nudge() {
 Time PlanMutator::near(Plan& plan, Time slot) {
     Time other = any(plan).slot;
     if (plan.period > 0 && random_.one_in(2)) other -= plan.period;
-    const Time earliest =
-        slot - kSlotsPerUnit + (random_.one_in(2) ? kSlotsPerUnit / 2 : random_.between(-1, 2) * kSlotsPerUnit);
-    return earliest + phase_of(other + nudge() - earliest, kSlotsPerUnit);
+    const Time earliest = slot - unit_ + (random_.one_in(2) ? unit_ / 2 : random_.between(-1, 2) * unit_);
+    return earliest + phase_of(other + nudge() - earliest, unit_);
 }
 
 Step PlanMutator::new_step(Plan& plan) {
@@ -160,7 +151,7 @@ Step PlanMutator::new_step(Plan& plan) {
     Step step = random_.one_in(3) ? any(plan) : Step{.rented = int(random_.between(-1, 2) / 2 + random_.below(2))};
     if (random_.one_in(2)) step.rented = 0;
     if (random_.below(4) < extending_) step.extended = 1;
-    step.slot = random_.one_in(2) ? beside.slot + kSlotsPerUnit + nudge() : near(plan, beside.slot);
+    step.slot = random_.one_in(2) ? beside.slot + unit_ + nudge() : near(plan, beside.slot);
     step.once = plan.period > 0 && random_.one_in(beside.once ? 2 : 8);
     if (step.once) step.slot -= random_.one_in(2) ? plan.period : 0;
     if (shapes_ && !random_.one_in(4)) shape(step, random_.one_in(2) ? StepKind::Sweep : StepKind(random_.below(2)));
@@ -247,8 +238,7 @@ void PlanMutator::change_keeping(Plan& plan) {
 
 int PlanMutator::any_hold(Plan& plan, const Step& step) {
     if (random_.one_in(2)) return random_.one_in(2) ? 0 : kAll;
-    const Time ahead =
-        step.hold != kAll && random_.one_in(2) ? step.hold : random_.between(1, longest_) * kSlotsPerUnit;
+    const Time ahead = step.hold != kAll && random_.one_in(2) ? step.hold : random_.between(1, longest_) * unit_;
     return int(std::clamp<Time>(near(plan, step.slot + ahead) - step.slot, 0, kLastSlot));
 }
 
@@ -275,7 +265,7 @@ void PlanMutator::drop_step(Plan& plan) {
 
 void PlanMutator::repeat_stretch(Plan& plan) {
     const Time from = any(plan).slot;
-    const Time length = random_.one_in(2) ? any(plan).slot - from : random_.between(1, 4) * kSlotsPerUnit + nudge();
+    const Time length = random_.one_in(2) ? any(plan).slot - from : random_.between(1, 4) * unit_ + nudge();
     if (length <= 0) return;
     for (std::size_t index = 0, count = plan.steps.size(); index < count; ++index) {
         const Step step = plan.steps[index];
@@ -294,10 +284,9 @@ void PlanMutator::change_period(Plan& plan) {
         Step& step = any(plan);
         step.once = !step.once;
     } else {
-        const Time units =
-            (plan.period + kSlotsPerUnit / 2) / kSlotsPerUnit + (random_.one_in(2) ? 0 : random_.between(-1, 1));
+        const Time units = (plan.period + unit_ / 2) / unit_ + (random_.one_in(2) ? 0 : random_.between(-1, 1));
         plan.period = std::max<Time>(
-            1, random_.one_in(2) ? units * kSlotsPerUnit : plan.period + (random_.one_in(2) ? nudge() : -nudge()));
+            1, random_.one_in(2) ? units * unit_ : plan.period + (random_.one_in(2) ? nudge() : -nudge()));
     }
 }
 

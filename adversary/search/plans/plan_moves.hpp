@@ -1,7 +1,7 @@
 // The changes that are tried on a plan. Like those on single jobs, they know nothing of any algorithm.
 #pragma once
 
-#include "isdcu/adversary/search/candidate.hpp"
+#include "isdcu/adversary/search/annealing/candidate.hpp"
 #include "isdcu/adversary/search/plans/plan.hpp"
 #include "isdcu/core/random.hpp"
 
@@ -46,7 +46,7 @@ private:
     Step& any(Plan& plan) { return plan.steps[random_.below(plan.steps.size())]; }
     int stepped(int value) { return std::max(0, value + (random_.one_in(2) ? 1 : -1)); }
     int scaled(int value);
-    int logarithmic(Time most);
+    int logarithmic(Time most) { return int(random_.logarithmic(most)); }
     void shape(Step& step, StepKind kind);
     Time nudge();
     Time near(Plan& plan, Time slot);
@@ -54,6 +54,8 @@ private:
     Step new_step(Plan& plan);
 
     Space space_;
+    /// In slots.
+    Time unit_;
     Plan before_;
     bool slow_;
     std::size_t room_ = 1;

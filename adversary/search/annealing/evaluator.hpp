@@ -2,8 +2,8 @@
 // there is one unless the strategy tosses coins.
 #pragma once
 
-#include "isdcu/adversary/search/candidate.hpp"
-#include "isdcu/adversary/search/online_run.hpp"
+#include "isdcu/adversary/search/annealing/candidate.hpp"
+#include "isdcu/adversary/search/annealing/online_run.hpp"
 
 namespace isdcu::search {
 
@@ -16,7 +16,7 @@ public:
     /// kRejected if the entries are outside the space, or their schedule is overfull.
     Cost offline_cost(const ScheduledJobs& entries);
 
-    /// kRejected as soon as the cost cannot reach `needed`. Throws Foul if the strategy misbehaves.
+    /// kRejected as soon as the cost cannot reach `needed`, or the time is up. Throws Foul if the strategy misbehaves.
     Cost online_cost(const ScheduledJobs& entries, Cost needed = 0);
 
     /// Both passes.
@@ -46,5 +46,22 @@ private:
     std::vector<OfflineBill> bills_;
     std::vector<int> earlier_;
 };
+
+/// Which plays make a rough mean: those that this seed gives, and as many as a game of this many jobs needs.
+struct Coins {
+    std::uint64_t seed = 0;
+    std::size_t jobs = 0;
+};
+
+struct Played {
+    Score score;
+    Assignment placements;
+    std::uint64_t work = 0;
+};
+
+/// Scores one game outside a search, by a rough mean if there are `coins`. The score is not valid if the time runs out,
+/// or if the offline schedule is overfull.
+Played score_of(const Witness& witness, Setting setting, Strategy& strategy, std::optional<Coins> coins,
+                const Deadline& deadline);
 
 }  // namespace isdcu::search

@@ -25,6 +25,10 @@ struct Space {
     Time min_length = 1;
     /// The ticks in which lengths and prices are reckoned: tau, unless that is 1 and time is as fine as needed.
     Time unit = rules.tau;
+    /// The user has given tau, so no block may drift.
+    bool fixed_tau = false;
+    /// The time that one game may take.
+    double game_seconds = std::numeric_limits<double>::infinity();
 };
 
 struct Score {

@@ -1,11 +1,10 @@
-// Simulated annealing, for single jobs and for plans alike. A ratio is a poor energy, as it hardly changes when a large
-// instance grows. So a candidate is worth its cost, less a price for each offline unit (Dinkelbach's method), less a
-// price for each job and step, which clears out those that do nothing. It is all in integers, so no rounding changes a
-// run.
+// Simulated annealing, for single jobs, plans and streams alike. A ratio is a poor energy, as it hardly changes when a
+// large instance grows. So a candidate is worth its cost, less a price for each offline unit (Dinkelbach's method),
+// less a price for each job and step, which clears out those that do nothing. It is all in integers, so no rounding
+// changes a run.
 #pragma once
 
-#include "isdcu/adversary/search/online_run.hpp"
-#include "isdcu/adversary/search/plans/plan.hpp"
+#include "isdcu/adversary/search/annealing/online_run.hpp"
 #include "isdcu/core/random.hpp"
 
 namespace isdcu::search {
@@ -77,15 +76,5 @@ Annealed<State> anneal(Scored<State> best, Prices& prices, Random& random, Effor
     }
     return {std::move(best), start};
 }
-
-/// One run that changes single jobs. It starts from these, or from one job if they are outside the space.
-Annealed<ScheduledJobs> anneal_jobs(ScheduledJobs entries, const Space& space, OnlineRun& online, Random& random);
-
-/// One run that changes a plan. It starts from this one, or from the best of some random ones if that has no steps. A
-/// plan that lacks the period asked for is given one. The score is not valid if the effort ran out before a start was
-/// found. `offline_units` is the most that a plan may rent, in each period, and 0 lets it grow. Without a limit, a run
-/// creeps toward an easy ratio by sheer size, and never looks for a better pattern.
-Annealed<Plan> anneal_plan(const Plan& plan, bool periodic, Cost offline_units, const Space& space, OnlineRun& online,
-                           Random& random);
 
 }  // namespace isdcu::search

@@ -1,7 +1,7 @@
 // The algorithm's side of a game in the search: the real strategy, played through the same Fleet as the referee's.
 #pragma once
 
-#include "isdcu/adversary/search/candidate.hpp"
+#include "isdcu/adversary/search/annealing/candidate.hpp"
 #include "isdcu/core/deadline.hpp"
 #include "isdcu/core/errors.hpp"
 #include "isdcu/core/fleet.hpp"
@@ -16,7 +16,7 @@ inline constexpr std::uint64_t kWorkOfAStep = 200;
 /// strategy counts for more when more machines are open, since the strategy looks at them all.
 class Effort {
 public:
-    explicit Effort(bool slow) : slow_(slow) {}
+    explicit Effort(bool slow) : slow_(slow), next_reading_(slow ? 0 : kWorkOfAStep) {}
 
     void restart(std::uint64_t limit, const Deadline& deadline) {
         *this = Effort(slow_);
@@ -28,10 +28,10 @@ public:
     /// The search's own work is next to nothing beside the answers of a slow strategy.
     void add_overhead(std::uint64_t work) { work_ += slow_ ? 1 + work / 64 : work; }
 
-    /// It reads the clock only now and then.
+    /// It reads the clock only now and then, but before every answer of a slow strategy.
     bool overdue() {
         if (work_ < next_reading_) return overdue_;
-        next_reading_ = work_ + (slow_ ? 1 : 200) * kWorkOfAStep;
+        next_reading_ = slow_ ? 0 : work_ + 200 * kWorkOfAStep;
         return overdue_ = deadline_.expired();
     }
     bool spent() { return work_ >= limit_ || overdue(); }
@@ -45,7 +45,7 @@ private:
     bool overdue_ = false;
     std::uint64_t work_ = 0;
     std::uint64_t limit_ = std::numeric_limits<std::uint64_t>::max();
-    std::uint64_t next_reading_ = kWorkOfAStep;
+    std::uint64_t next_reading_;
     Deadline deadline_;
 };
 
@@ -63,8 +63,10 @@ public:
         }
     }
 
-    /// Places the job, which is entries[index] but may have no departure yet, and returns its machine.
+    /// Places the job, which is entries[index] but may have no departure yet, and returns its machine. Throws
+    /// OutOfTime once the effort is overdue.
     MachineId place(const ScheduledJobs& entries, std::size_t index, Job job) {
+        if (effort_.overdue()) throw OutOfTime();
         try {
             const MachineId choice = fleet_.ask(strategy_, index, job);
             if (!fleet_.allows(choice, job.size)) throw CheckFailure(fleet_.objection(choice, job.size));
@@ -81,6 +83,10 @@ public:
     Cost bill(MachineId machine, Job job) { return bill_job(paid_until_[std::size_t(machine)], job, rules_.tau); }
 
     [[nodiscard]] MachineId machine_of(std::size_t index) const { return placements_[index]; }
+    /// Those of the first jobs of the last game.
+    [[nodiscard]] Assignment placements(std::size_t jobs) const {
+        return {placements_.begin(), placements_.begin() + std::ptrdiff_t(jobs)};
+    }
     [[nodiscard]] Time paid_until(MachineId machine) const { return paid_until_[std::size_t(machine)]; }
     Fleet& fleet() { return fleet_; }
     Strategy& strategy() { return strategy_; }

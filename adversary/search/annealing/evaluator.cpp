@@ -1,4 +1,4 @@
-#include "isdcu/adversary/search/jobs/evaluator.hpp"
+#include "isdcu/adversary/search/annealing/evaluator.hpp"
 
 #include "isdcu/core/random.hpp"
 
@@ -61,14 +61,16 @@ Cost Evaluator::online_cost(const ScheduledJobs& entries, Cost needed) {
     Cost total = 0;
     for (int play = 1; play <= plays_; ++play) {
         online_.strategy().seed_coins(mix_bits(seed_ + std::uint64_t(play)));
-        total += play_once(entries, 0);
+        const Cost cost = play_once(entries, 0);
+        if (cost == kRejected) return kRejected;
+        total += cost;
         // A candidate that is this far behind seldom catches up.
         if ((total + 2 + play / 8) * plays_ < needed * play) return kRejected;
     }
     return total < needed ? kRejected : total;
 }
 
-Cost Evaluator::play_once(const ScheduledJobs& entries, Cost needed) {
+Cost Evaluator::play_once(const ScheduledJobs& entries, Cost needed) try {
     const Time tau = space_.rules.tau;
     // No schedule costs more than a machine for every job. This falls by every unit that the algorithm saves on that.
     Cost reachable = 0;
@@ -81,11 +83,28 @@ Cost Evaluator::play_once(const ScheduledJobs& entries, Cost needed) {
         if (reachable < needed) return kRejected;
     }
     return reachable;
+} catch (const OutOfTime&) {
+    return kRejected;
 }
 
 Score Evaluator::evaluate(const ScheduledJobs& entries) {
     const Cost offline = offline_cost(entries);
     return offline == kRejected ? Score{} : Score{online_cost(entries), offline, entries.size(), 0, plays_};
+}
+
+Played score_of(const Witness& witness, Setting setting, Strategy& strategy, std::optional<Coins> coins,
+                const Deadline& deadline) {
+    const std::size_t jobs = witness.offline.size();
+    const Space space{.rules = {witness.instance.tau, witness.instance.g, setting},
+                      .max_jobs = jobs,
+                      .max_length = 2 * kMaxMagnitude,
+                      .tosses_coins = coins.has_value()};
+    OnlineRun online(space, strategy);
+    online.effort().restart(0, deadline);
+    Evaluator evaluator(space, online);
+    if (coins) evaluator.draw_coins(coins->seed, coins->jobs, strategy.traits().slow ? 6 : 12);
+    const Score score = evaluator.evaluate(entries_of(witness));
+    return {score, online.placements(jobs), online.effort().work()};
 }
 
 }  // namespace isdcu::search

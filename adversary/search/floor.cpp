@@ -1,0 +1,158 @@
+#include "isdcu/adversary/search/floor.hpp"
+
+#include <fmt/format.h>
+
+#include "isdcu/adversary/constructions/script.hpp"
+#include "isdcu/adversary/cycles/cycle.hpp"
+#include "isdcu/adversary/search/annealing/evaluator.hpp"
+#include "isdcu/adversary/search/shrink.hpp"
+#include "isdcu/core/billing.hpp"
+#include "isdcu/core/offline/migration.hpp"
+#include "isdcu/core/referee.hpp"
+#include "isdcu/io/quoting.hpp"
+
+namespace isdcu {
+namespace {
+
+/// In units. It stands for jobs that may be of any length, and is enough to hold a block.
+constexpr std::int64_t kAnyLength = 64;
+constexpr std::int64_t kJobsForEachMachine = 20;
+
+bool fits(const Instance& instance, const SearchGoal& goal) {
+    const std::vector<Job>& jobs = instance.jobs;
+    if (jobs.empty() || jobs.size() > goal.max_jobs || std::ranges::max(jobs, {}, &Job::size).size > goal.max_size)
+        return false;
+    const auto [shortest, longest] = std::ranges::minmax(jobs, {}, &Job::length);
+    if (goal.billing != Billing::Units && instance.tau != 1) return false;
+    if (goal.billing == Billing::Packing) return longest.length() == 1 && jobs.back().arrival == 0;
+    if (goal.billing == Billing::UsageTime)
+        return Wide{longest.length()} * goal.min_length <= Wide{shortest.length()} * goal.max_length;
+    return shortest.length() >= goal.min_length * instance.tau &&
+           (goal.max_length == 0 || longest.length() <= goal.max_length * instance.tau);
+}
+
+void offer(Floor floor, Floor& best) {
+    const bool smaller = floor.witness.offline.size() < best.witness.offline.size();
+    if (floor.ratio > best.ratio || (floor.ratio == best.ratio && smaller)) best = std::move(floor);
+}
+
+}  // namespace
+
+ConstructionOptions ConstructionPlayer::options_of(std::int64_t n, const SearchGoal& goal) const {
+    return {n, goal.g, goal.setting, probe_.speed.jobs_in(game_seconds_ / 4, goal.max_jobs)};
+}
+
+std::string ConstructionPlayer::obstacle(const std::string& name, std::int64_t n, const SearchGoal& goal,
+                                         const Deadline& deadline) const {
+    const scripts::Script script = scripts::script_of(name, options_of(n, goal), 0, goal.tau);
+    // A clairvoyant policy is also told of every running job, at about a tenth of the cost of a machine.
+    const double listed = double(script.machines) * (goal.setting == Setting::Clairvoyant ? 1 + goal.g / 10.0 : 1);
+    const double seconds = probe_.speed.seconds(double(script.jobs), listed);
+    if (deadline.unlimited() || seconds <= std::min(game_seconds_, deadline.seconds_left())) return "";
+    const std::string time =
+        seconds < 0.1 ? "" : fmt::format(", about {:.{}f} s at this policy's speed", seconds, seconds < 10 ? 1 : 0);
+    return fmt::format("needs {} jobs{}", with_commas(std::int64_t(script.jobs)), time);
+}
+
+void ConstructionPlayer::leave_out(const std::string& name, const std::string& reason) {
+    const auto names_it = [&](const std::string& line) { return line.starts_with(name + ":"); };
+    if (std::ranges::none_of(not_tried_, names_it)) not_tried_.push_back(name + ": " + reason);
+}
+
+std::optional<std::pair<Witness, Ratio>> ConstructionPlayer::play(const std::string& name, std::int64_t n,
+                                                                  const SearchGoal& goal, const Deadline& deadline) {
+    if (const std::string reason = obstacle(name, n, goal, deadline); !reason.empty()) {
+        leave_out(name, reason);
+        return std::nullopt;
+    }
+    const Deadline until = deadline.unlimited() ? deadline : deadline.at_most(1.5 * game_seconds_);
+    Game game;
+    try {
+        strategy_.seed_coins(goal.seed);
+        game = isdcu::play(*scripts::draw_construction(name, options_of(n, goal), 0, goal.tau), strategy_, until);
+    } catch (const OutOfTime&) {
+        leave_out(name, "its game was stopped, as it took too long");
+        return std::nullopt;
+    }
+    Witness witness{game.instance, game.suggested_offline.value_or(game.placements), std::nullopt, game.placements};
+    if (!probe_.tosses_coins) return std::pair(std::move(witness), game.cost);
+    const search::Score mean =
+        search::score_of(witness, goal.setting, strategy_, search::Coins{goal.seed, witness.offline.size()}, until)
+            .score;
+    return std::pair(std::move(witness), mean.valid() ? Ratio(mean.cost, mean.games) : game.cost);
+}
+
+std::int64_t ConstructionPlayer::size_that_suits(const std::string& name, std::int64_t most, const SearchGoal& goal,
+                                                 const Deadline& deadline) {
+    for (std::int64_t n = most; n > 0; n -= 1 + n / 16) {
+        try {
+            const std::string reason = played_.contains({name, n}) ? "" : obstacle(name, n, goal, deadline);
+            if (reason.empty()) return n;
+            leave_out(name, scripts::has_a_size(name) ? fmt::format("n={} {}", n, reason) : reason);
+        } catch (const InputError&) {  // NOLINT(bugprone-empty-catch): it is not for this g, setting, tau or size
+        }
+    }
+    return 0;
+}
+
+void ConstructionPlayer::try_size(const std::string& name, std::int64_t n, const SearchGoal& goal,
+                                  const Deadline& deadline, Floor& best) {
+    std::optional<std::pair<Witness, Ratio>> game;
+    try {
+        if (!played_.contains({name, n}) && obstacle(name, n, goal, deadline).empty())
+            game = play(name, n, goal, deadline);
+    } catch (const InputError&) {
+        return;  // it is not for this size
+    }
+    if (!game || !fits(game->first.instance, goal)) return;
+    played_.emplace(name, n);
+    auto& [witness, cost] = *game;
+    const Cost least = packing_bound(witness.instance);
+    Cost offline = schedule_cost(witness.instance, witness.offline);
+    if (offline > least && cost / least > best.ratio && witness.offline.size() <= search::kMostJobsToPolish)
+        offline = search::improve_schedule(witness, deadline);
+    const std::string details = scripts::has_a_size(name) ? fmt::format(" with n={}", n) : "";
+    if (!goal.cyclic) return offer({std::move(witness), cost / offline, name, details}, best);
+
+    const auto offer_cycle = [&](const Witness& cyclic, const std::string& how) {
+        if (const auto cycle = cycle_of(cyclic, goal.setting, strategy_, deadline))
+            offer({cyclic, cycle->limit, name, how}, best);
+    };
+    offer_cycle(with_a_pause(witness), details + ", repeated after a pause");
+    const Time tau = witness.instance.tau;
+    witness.block = {witness.instance.jobs.back().arrival + 2 * tau, tau};
+    if (goal.max_length == 0) offer_cycle(witness, ", with jobs that never end");
+}
+
+Floor ConstructionPlayer::floor_of(const SearchGoal& goal, std::int64_t machines, const Deadline& deadline) {
+    const bool slow = strategy_.traits().slow;
+    SearchGoal capped = goal;
+    if (slow && deadline.unlimited())
+        capped.max_jobs = std::min(goal.max_jobs, std::size_t(kJobsForEachMachine * machines));
+    const auto jobs = std::int64_t(capped.max_jobs);
+    const std::int64_t length = goal.max_length == 0 ? kAnyLength : goal.max_length;
+    const scripts::Room room{goal.g, jobs, length / std::max<std::int64_t>(1, goal.min_length), slow ? machines : jobs};
+    Floor best;
+    std::vector<std::pair<std::string, std::int64_t>> sizes;
+    // Those that cannot pass 2 open the most machines, so they come last, and only if they are needed.
+    for (const bool up_to_two : {false, true}) {
+        for (const Construction& construction : constructions()) {
+            const std::string& name = construction.name;
+            if (scripts::forces_at_most_two(name) != up_to_two || (up_to_two && best.ratio >= 2)) continue;
+            if ((scripts::has_sized_jobs(name) && goal.max_size == 1) || deadline.interrupted()) continue;
+            const std::int64_t n = size_that_suits(name, scripts::largest_size(name, room), capped, deadline);
+            if (n > 0) try_size(name, n, capped, deadline, best);
+            sizes.emplace_back(name, n);
+        }
+    }
+    // A policy may do worse on a small game than on a large one.
+    const Deadline rest = deadline.share(slow ? 0.3 : 1);
+    for (const auto& [name, largest] : sizes) {
+        for (std::int64_t n = largest / 3; n > 0 && !rest.expired(); n /= 3) {
+            if (!scripts::forces_at_most_two(name) || best.ratio < 2) try_size(name, n, capped, rest, best);
+        }
+    }
+    return best;
+}
+
+}  // namespace isdcu
