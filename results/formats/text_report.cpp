@@ -2,11 +2,22 @@
 
 #include <fmt/core.h>
 
+#include "isdcu/adversary/constructions/catalogue.hpp"
 #include "isdcu/core/score.hpp"
 #include "isdcu/io/quoting.hpp"
 #include "isdcu/results/formats/transcript_file.hpp"
 
 namespace isdcu {
+namespace {
+
+/// A name of our own can claim nothing, so it needs no mark.
+bool has_foreign_adversary(const Transcript& transcript, const Unchecked& unchecked) {
+    const std::string& name = transcript.adversary;
+    return unchecked.claims && name != "search" && name != "solve" &&
+           std::ranges::count(constructions(), name, &Construction::name) == 0;
+}
+
+}  // namespace
 
 std::string sampled_table(const std::vector<TextRow>& rows, std::string_view alignment, std::size_t jobs) {
     const std::size_t shown = rows.size() - 1;
@@ -56,19 +67,23 @@ std::string cycle_text(const Cycle& cycle) {
 
 std::vector<std::string> unchecked_names(const AnnotatedTranscript& transcript, const Unchecked& unchecked) {
     std::vector<std::string> lines;
-    if (unchecked.claims) lines.push_back("unchecked: the file names the adversary " + in_quotes(transcript.adversary));
+    if (has_foreign_adversary(transcript, unchecked))
+        lines.push_back("unchecked: the file names the adversary " + in_quotes(transcript.adversary));
     if (unchecked.algorithm)
-        lines.push_back("unchecked: the file names the algorithm " + in_quotes(transcript.algorithm));
+        lines.push_back("unchecked: the file names the algorithm " + in_quotes(transcript.algorithm) +
+                        " (check it with -a)");
     return lines;
 }
 
 std::vector<std::string> unchecked_lines(const AnnotatedTranscript& transcript, const Unchecked& unchecked) {
     std::vector<std::string> lines = unchecked_names(transcript, unchecked);
+    if (transcript.estimate && unchecked.algorithm)
+        lines.back() += " and estimates a " + estimate_text(*transcript.estimate);
     if (transcript.cycle && !transcript.cycle->checked)
         lines.push_back("unchecked: the limit holds only if the algorithm keeps no memory: " +
                         cycle_text(*transcript.cycle));
     if (!unchecked.claims) return lines;
-    if (transcript.estimate && !transcript.estimate_repeats)
+    if (transcript.estimate && !transcript.estimate_repeats && !unchecked.algorithm)
         lines.push_back("unchecked: the file estimates a " + estimate_text(*transcript.estimate));
     if (!transcript.value.empty())
         lines.push_back(
@@ -83,15 +98,13 @@ std::vector<std::string> unchecked_lines(const AnnotatedTranscript& transcript, 
 }
 
 std::string game_table(const AnnotatedTranscript& transcript, const Unchecked& unchecked) {
-    const auto name = [](const std::string& text, bool marked) {
-        return printable(text) + (marked ? " (unchecked)" : "");
-    };
     const Game& game = transcript.game;
     const std::size_t count = game.placements.size();
     std::string text =
-        fmt::format("{} against {}: {}, g={}, tau={}, {} job{}\n\n", name(transcript.adversary, unchecked.claims),
-                    name(transcript.algorithm, unchecked.algorithm), to_string(game.setting), game.instance.g,
-                    game.instance.tau, count, count == 1 ? "" : "s");
+        fmt::format("{} against {}: {}, g={}, tau={}, {} job{}\n\n",
+                    has_foreign_adversary(transcript, unchecked) ? "an adversary" : printable(transcript.adversary),
+                    unchecked.algorithm ? "an outside algorithm" : printable(transcript.algorithm),
+                    to_string(game.setting), game.instance.g, game.instance.tau, count, count == 1 ? "" : "s");
     if (count == 0) return text;
     std::vector<TextRow> rows{{"job", "interval", "machine", "cost", "optimum", "ratio"}};
     for (const std::size_t index : milestones(count)) {

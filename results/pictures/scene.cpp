@@ -44,22 +44,21 @@ std::string sizes_text(const Instance& instance) {
 
 Scene game_scene(const AnnotatedTranscript& transcript, const Unchecked& unchecked) {
     const Game& game = transcript.game;
-    const std::string algorithm = printable(transcript.algorithm);
+    const std::string algorithm = unchecked.algorithm ? "the algorithm" : printable(transcript.algorithm);
     std::vector<std::string> caveats = unchecked_names(transcript, unchecked);
     if (transcript.estimate)
-        caveats.push_back((unchecked.algorithm ? "unchecked: the file estimates a " : "this is one play; ") +
+        caveats.push_back((unchecked.algorithm ? "and estimates a " : "this is one play; ") +
                           estimate_text(*transcript.estimate));
-    Scene scene{
-        fmt::format("{} against {}", printable(transcript.adversary), algorithm),
-        fmt::format("{}, {}: {}", to_string(game.setting), sizes_text(game.instance),
-                    score_text(game.cost, transcript.opt)),
-        game.instance,
-        {{algorithm + (unchecked.algorithm ? " (unchecked)" : ""), fmt::format("cost {}", game.cost), game.placements},
-         offline_panel(transcript.offline, transcript.opt)},
-        game.setting == Setting::Clairvoyant,
-        transcript.progress,
-        {},
-        std::move(caveats)};
+    Scene scene{fmt::format("{} against {}", printable(transcript.adversary), printable(transcript.algorithm)),
+                fmt::format("{}, {}: {}", to_string(game.setting), sizes_text(game.instance),
+                            score_text(game.cost, transcript.opt)),
+                game.instance,
+                {{algorithm, fmt::format("cost {}", game.cost), game.placements},
+                 offline_panel(transcript.offline, transcript.opt)},
+                game.setting == Setting::Clairvoyant,
+                transcript.progress,
+                {},
+                std::move(caveats)};
     scene.filler = filler_of(game);
     if (transcript.cycle) {
         scene.block = transcript.cycle->block;

@@ -184,6 +184,17 @@ class Claims(CommandTest):
                 text = html.unescape((self.folder / picture).read_text())
                 self.assertIn(f"unchecked: the file names the {key} '{FORGED}'", text)
 
+    def test_an_audits_own_file_is_marked_once(self):
+        coins = self.json("play", "theorem5", "-a", "random-fit", "-n", 3)
+        for game in [self.game, coins, {**coins, "adversary": "search"}]:
+            name = self.write("worst.json", {**game, "algorithm": "exec:python3 mine.py", "notes": []})
+            text = self.isdcu("replay", name, "--svg", "a.svg", "--tikz", "a.tex", "--html", "a.html").stdout
+            self.assertIn("unchecked: the file names the algorithm 'exec:python3 mine.py' (check it with -a)", text)
+            self.assertNotIn("any algorithm", text)
+            for shown in [text, *((self.folder / picture).read_text() for picture in ["a.svg", "a.tex", "a.html"])]:
+                self.assertEqual(shown.count("unchecked"), 1)
+                self.assertEqual("mean ratio" in " ".join(shown.split()), "estimate" in game)
+
     def test_limits_that_the_game_breaks_are_an_error(self):
         game = self.json("play", "pinning", "-a", "best-fit", "-g", 3, "-n", 5)
         for limit, least in {"max_jobs": 9, "max_length": 5, "machines": 3}.items():
