@@ -1,6 +1,6 @@
 isdcu_layer(cli)
 isdcu_optimise_lightly(isdcu_cli)
-target_link_libraries(isdcu_cli PUBLIC isdcu_api PRIVATE Boost::program_options ${CMAKE_DL_LIBS})
+target_link_libraries(isdcu_cli PUBLIC isdcu_api PRIVATE Boost::program_options spdlog::spdlog ${CMAKE_DL_LIBS})
 
 add_executable(isdcu main.cpp)
 isdcu_optimise_lightly(isdcu)

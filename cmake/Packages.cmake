@@ -18,7 +18,7 @@ if(NOT CMAKE_CXX_COMPILER)
   unset(CMAKE_CXX_COMPILER CACHE)
   # Nothing else can be looked for without a compiler.
   isdcu_fail_for_packages(g++ pkgconf coinor-libclp-dev libboost-dev libboost-program-options-dev libfmt-dev
-                          nlohmann-json3-dev zlib1g-dev libbz2-dev libcsv-dev python3-dev)
+                          nlohmann-json3-dev zlib1g-dev libbz2-dev libcsv-dev libspdlog-dev python3-dev)
 endif()
 enable_language(CXX)
 
@@ -41,6 +41,10 @@ endif()
 if(ISDCU_BUILD_PROGRAM)
   find_package(Boost 1.74 QUIET CONFIG COMPONENTS program_options)
   isdcu_need(libboost-program-options-dev TARGET Boost::program_options)
+  if(fmt_FOUND) # spdlog's own package file fails without it
+    find_package(spdlog QUIET)
+    isdcu_need(libspdlog-dev spdlog_FOUND)
+  endif()
   find_package(ZLIB QUIET)
   isdcu_need(zlib1g-dev ZLIB_FOUND)
   find_library(ISDCU_CSV_LIBRARY csv)

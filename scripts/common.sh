@@ -6,7 +6,7 @@ ROOT=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 BUILD_PACKAGES=(
   g++ cmake ninja-build pkgconf coinor-libclp-dev libboost-dev libboost-program-options-dev
   libboost-mpi-dev libboost-serialization-dev openmpi-bin libfmt-dev nlohmann-json3-dev zlib1g-dev
-  libbz2-dev libcsv-dev
+  libbz2-dev libcsv-dev libspdlog-dev
 )
 TEST_PACKAGES=("${BUILD_PACKAGES[@]}" doctest-dev python3 chromium texlive-latex-base texlive-pictures)
 

@@ -1,6 +1,8 @@
 #include "isdcu/cli/terminal/console.hpp"
 
 #include <fmt/core.h>
+#include <spdlog/logger.h>
+#include <spdlog/sinks/stdout_sinks.h>
 #include <unistd.h>
 
 #include <mutex>
@@ -14,11 +16,13 @@ constexpr std::size_t kColumns = 100;
 
 struct Console {
     std::mutex mutex;
-    api::Message least = api::Message::Note;
+    spdlog::logger logger{"isdcu", std::make_shared<spdlog::sinks::stderr_sink_st>()};
     bool live = false;
     bool progress_visible = false;
     double started = Deadline::now();
     double progress_shown = started;
+
+    Console() { logger.set_pattern("%n: %v"); }
 
     void clear_progress() {
         if (progress_visible) (void)std::fputs("\r\x1b[K", stderr);
@@ -50,15 +54,15 @@ std::string wrapped_line(std::string_view line) {
 }  // namespace
 
 void configure_console(bool quiet, bool verbose) {
-    console().least = quiet ? api::Message::Warning : verbose ? api::Message::Detail : api::Message::Note;
+    console().logger.set_level(quiet ? spdlog::level::warn : verbose ? spdlog::level::debug : spdlog::level::info);
     console().live = !quiet && isatty(STDERR_FILENO) == 1;
 }
 
 void log_message(api::Message kind, const std::string& message) {
     const std::scoped_lock lock(console().mutex);
-    if (kind < console().least) return;
-    console().clear_progress();
-    (void)std::fputs(("isdcu: " + message + "\n").c_str(), stderr);
+    const auto level = std::array{spdlog::level::debug, spdlog::level::info, spdlog::level::warn}[std::size_t(kind)];
+    if (console().logger.should_log(level)) console().clear_progress();
+    console().logger.log(level, spdlog::string_view_t(message));
 }
 
 void show_progress(const std::string& text, const Deadline& deadline) {
