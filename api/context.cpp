@@ -23,10 +23,9 @@ std::string with_time(const std::string& progress, const Deadline& deadline, dou
 }
 
 int Context::thread_count() const {
-    constexpr int kMostThreads = 1024;
     cpu_set_t cores;
     const int usable = sched_getaffinity(0, sizeof cores, &cores) == 0 ? CPU_COUNT(&cores) : 1;
-    return int(checked("threads", threads, 1, kMostThreads).value_or(usable));
+    return int(threads.value_or(usable));
 }
 
 }  // namespace isdcu::api

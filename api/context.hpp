@@ -8,7 +8,7 @@
 
 namespace isdcu::api {
 
-/// A whole number that the caller may leave out. The command checks its range.
+/// A whole number that the caller may leave out. The table of options has its range.
 using Count = std::optional<std::int64_t>;
 
 /// Throws InputError, naming the option, if the count is given and outside the range.

@@ -6,10 +6,7 @@
 #include "isdcu/cli/commands/commands.hpp"
 #include "isdcu/cli/mpi/launcher.hpp"
 #include "isdcu/cli/options/help.hpp"
-#include "isdcu/cli/options/options.hpp"
-#include "isdcu/cli/options/pictures.hpp"
 #include "isdcu/cli/terminal/console.hpp"
-#include "isdcu/cli/terminal/report.hpp"
 #include "isdcu/core/errors.hpp"
 #include "isdcu/io/json_writer.hpp"
 #include "isdcu/io/quoting.hpp"
@@ -18,11 +15,34 @@ namespace isdcu::cli {
 namespace {
 
 std::vector<Command> all_commands() {
-    std::vector<Command> commands{list_command(),    play_command(), search_command(), replay_command(),
-                                  compare_command(), opt_command(),  solve_command(),  prove_command(),
-                                  verify_command(),  audit_command()};
-    for (Command& command : commands) command.options = command.options + general_options();
-    return commands;
+    // clang-format off
+    return {
+        {"list", "[NAME]", run_list, "the algorithms and adversaries, or all that is known of one",
+         {"list", "list least-idle", "list -g 4"}},
+        {"play", "ADVERSARY", run_play, "play one game, and track cost, optimum and ratio job by job",
+         {"play theorem3 -a least-idle -n 50", "play pinning -a best-fit -g 3 -o game.json",
+          "play certificate:proof.json -a fit-first"}},
+        {"search", "", run_search, "find a bad instance for an algorithm",
+         {"search -a least-idle --jobs 12 --seconds 10 -o game.json", "search --resume game.json --seconds 60",
+          "search -a first-fit -g 2 --cyclic"}},
+        {"replay", "TRANSCRIPT", run_replay, "show a saved game and check it",
+         {"replay game.json", "replay game.json -a expire-latest", "replay cycle.json --repeat 50 -o long.json"}},
+        {"compare", "FILE", run_compare, "run algorithms on an instance or a job log, beside the optimum",
+         {"compare examples/jobs.json", "compare log.swf.gz --tau 1h -g 4 -a least-idle -a first-fit",
+          "compare sacct.txt --tau 1h -a 'exec:python3 mine.py' --csv costs.csv --html game.html"}},
+        {"opt", "FILE", run_opt, "the offline optimum and its schedule",
+         {"opt examples/jobs.json", "opt log.swf.gz --tau 1h -g 4 --seconds 30 --json"}},
+        {"solve", "", run_solve, "an algorithm's exact worst ratio while few machines are open and every size is 1",
+         {"solve -a least-idle --machines 4", "solve -a fit-first --machines 3 --max-length 2 -o game.json"}},
+        {"prove", "", run_prove, "find an adversary that forces a ratio from every algorithm, with jobs of size 1",
+         {"prove --setting clairvoyant --ratio 5/3 -o proof.json",
+          "prove --ratio 9/5 --seconds 600 --checkpoint state.json",
+          "prove --randomised --seconds 30 -o mixture.json"}},
+        {"verify", "CERTIFICATE", run_verify, "check a proof of a lower bound: a certificate or a mixture",
+         {"verify proof.json", "verify proof.json --dot proof.dot", "verify mixture.json --svg mixture.svg"}},
+        {"audit", "", run_audit, "try every construction, and searches of several sizes, on an algorithm",
+         {"audit -a 'exec:python3 examples/policy.py' -g 2", "audit -a first-fit --max-ratio 2/1 -o worst.json"}}};
+    // clang-format on
 }
 
 const Command& find_command(const std::vector<Command>& commands, const std::string& name) {
@@ -40,14 +60,10 @@ int show(const std::string& text) {
     return 0;
 }
 
-int fail(int status) {
+int fail(int status, const std::optional<std::string>& message = std::nullopt) {
+    if (message) log_error(*message);
     leave_ranks(true, status);
     return status;
-}
-
-int fail(int status, const std::string& message) {
-    log_error(message);
-    return fail(status);
 }
 
 int dispatch(const std::vector<std::string>& words) {
@@ -73,7 +89,9 @@ int dispatch(const std::vector<std::string>& words) {
     require_safe_outputs(arguments);
     (void)axis_of(arguments, {});
     try {
-        return command.run(arguments);
+        const int status = command.run(arguments);
+        if (is_first_rank()) arguments.warn_of_no_effect({.on_message = log_message});
+        return status;
     } catch (const api::Rejection& rejection) {
         if (arguments.has("json"))
             print_exactly(JsonObject().add("valid", false).add("reason", rejection.what()).text() + "\n");

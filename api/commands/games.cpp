@@ -84,10 +84,10 @@ std::unique_ptr<Adversary> make_adversary(const PlayRequest& request, std::uint6
                                      construction.name, request.player.name, construction.instead_in_other_setting));
     }
     ConstructionOptions options;
-    options.n = checked("size", request.n, 1, kMaxMagnitude).value_or(options.n);
+    options.n = request.n.value_or(options.n);
     options.g = checked_capacity(request.g).value_or(scripts::least_capacity(construction.name));
     options.setting = request.player.setting(request.setting, construction.setting.value_or(Setting::NonClairvoyant));
-    options.job_budget = std::size_t(checked("jobs", request.jobs, 1, kMaxJobs).value_or(options.job_budget));
+    options.job_budget = std::size_t(request.jobs.value_or(options.job_budget));
     return scripts::draw_construction(construction.name, options, seed);
 }
 
@@ -138,7 +138,7 @@ Scene GameResult::scene() const {
 }
 
 std::string GameResult::bounds() const {
-    return bounds_text(unchecked.algorithm ? "any algorithm" : transcript.algorithm, scope_of_game(transcript));
+    return unchecked.algorithm ? "" : bounds_text(transcript.algorithm, scope_of_game(transcript));
 }
 
 // A job that runs through every block grows long, so its limit is held only to the bounds for long jobs.
@@ -154,7 +154,6 @@ std::string GameResult::alarm() const {
 }
 
 GameResult play(const PlayRequest& request, const Context& context) {
-    (void)context.thread_count();  // to fail before a long game
     std::unique_ptr<Adversary> adversary;
     if (request.adversary.starts_with(kCertificatePrefix)) {
         const std::string path = request.adversary.substr(kCertificatePrefix.size());
@@ -176,7 +175,7 @@ GameResult play(const PlayRequest& request, const Context& context) {
 
 GameResult replay(const TextFile& transcript, const ReplayRequest& request, const Context& context) {
     if (request.setting && !request.player) throw InputError("--setting changes the game, so it needs -a as well");
-    const Count blocks = checked("repeat", request.repeat, 1, kMaxMagnitude);
+    const Count blocks = request.repeat;
     const bool plays_again = request.player || blocks;
     SavedTranscript claimed = read_transcript(transcript);
     const std::optional<Player> own = saved_player(transcript, claimed.transcript.algorithm);

@@ -18,7 +18,7 @@ ProofGoal with_options(ProofGoal goal, const ProveRequest& request) {
     goal.ratio = request.ratio.value_or(goal.ratio);
     goal.setting = request.setting.value_or(goal.setting);
     goal.g = checked_capacity(request.g).value_or(goal.g);
-    goal.machines = int(checked("machines", request.machines, 1, kMostProofMachines).value_or(goal.machines));
+    goal.machines = int(request.machines.value_or(goal.machines));
     goal.max_length = int(checked("max-length", request.max_length, 1, kMostProofUnits).value_or(goal.max_length));
     goal.hindsight = goal.hindsight || request.hindsight;
     if (request.max_length && goal.setting != Setting::Clairvoyant)
@@ -134,7 +134,7 @@ ProveResult prove(const ProveRequest& request, const Context& context) {
         return prove_randomised(request, context);
     ProveOptions options{context.deadline(60), context.thread_count(), context.memory_bytes};
     options.widest = {int(checked("jobs", request.jobs, 1, kMostProofJobs).value_or(kAnyJobs)),
-                      int(checked("max-optimum", request.max_optimum, 1, kMostProofUnits).value_or(kMostProofUnits))};
+                      int(request.max_optimum.value_or(kMostProofUnits))};
     if (request.on_checkpoint)
         options.on_checkpoint = [&](const ProofProgress& progress) {
             request.on_checkpoint(proof_checkpoint_json(progress));

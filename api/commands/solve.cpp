@@ -9,7 +9,6 @@
 namespace isdcu::api {
 namespace {
 
-constexpr std::int64_t kLongestJob = 100;
 constexpr double kSecondsToScore = 2;
 constexpr int kRoundsToScore = 6;
 
@@ -58,9 +57,8 @@ AnnotatedTranscript transcript_of(const Solution& solution, const exact::OnePlay
 SolvedGame solve(const SolveRequest& request, const Context& context) {
     const Deadline deadline = context.deadline(kForever);
     exact::OnePlayerRules rules{request.player.setting(request.setting), checked_capacity(request.g).value_or(1)};
-    rules.machines = std::size_t(checked("machines", request.machines, 1, exact::kMostOfflineMachines).value_or(1));
-    rules.max_length = int(checked("max-length", request.max_length, 1, kLongestJob)
-                               .value_or(rules.setting == Setting::Clairvoyant ? 1 : 0));
+    rules.machines = std::size_t(request.machines);
+    rules.max_length = int(request.max_length.value_or(rules.setting == Setting::Clairvoyant ? 1 : 0));
 
     SolveOptions options{[&] { return request.player.make(0); }, deadline.share(0.95), context.thread_count(),
                          context.memory_bytes};

@@ -15,6 +15,7 @@ JobFile from_log(const TextFile& file, JobLog log, const JobFileOptions& options
         JobFile result{{tau, options.table.g, log.take_jobs()}, 0, log.places()};
         for (const auto& [reason, rows] : log.description.skipped) result.skipped += rows;
         result.in_seconds = options.tau_in_seconds || log.description.unit || log.description.has_dates;
+        result.had_sizes = log.description.columns.size() > 2;
         result.log = std::move(log.description);
         if (auto fault = instance_fault(result.instance)) file.fail("", *fault);
         return result;
@@ -36,13 +37,16 @@ JobFile from_instance(const TextFile& file, JobFileOptions options) {
 
     JobLog log(file, options.table, "instance", "job");
     std::size_t number = 0;
+    bool had_sizes = false;
     for (const Job job : read_jobs(instance.at("jobs"))) {
+        had_sizes = had_sizes || job.size != 1;
         log.read_row(number++, [&] {
             log.add(log.in_seconds({job.arrival, 0}), log.in_seconds({job.departure, 0}), {job.size, 0});
         });
     }
     JobFile result = from_log(file, std::move(log), options);
     result.log.reset();
+    result.had_sizes = had_sizes;
     if (auto offline = root.find("offline"); offline && is_transcript) {
         Assignment schedule = read_assignment(*offline);
         if (!schedule_fault(result.instance, schedule)) result.offline = std::move(schedule);

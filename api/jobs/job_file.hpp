@@ -28,6 +28,8 @@ struct JobFile {
     std::optional<LogDescription> log = std::nullopt;
     /// Whether its times are known, or taken, to be seconds.
     bool in_seconds = false;
+    /// Whether sizes were read, before any job was split.
+    bool had_sizes = false;
 };
 
 /// Throws FileError.

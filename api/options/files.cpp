@@ -24,7 +24,11 @@ bool may_replace(const NamedFile& output) {
 
 }  // namespace
 
-void require_safe_outputs(std::vector<NamedFile> inputs, const std::vector<NamedFile>& outputs) {
+void require_safe_outputs(const Options& options, std::vector<NamedFile> inputs,
+                          const std::vector<NamedFile>& implied) {
+    std::ranges::copy(options.files(OptionType::Input), std::inserter(inputs, inputs.begin()));
+    std::vector<NamedFile> outputs = options.files(OptionType::Output);
+    outputs.insert(outputs.end(), implied.begin(), implied.end());
     for (NamedFile& input : inputs) {
         if (input.path == "-") input.path = "/dev/stdin";
     }

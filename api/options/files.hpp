@@ -6,17 +6,9 @@
 
 namespace isdcu::api {
 
-struct NamedFile {
-    /// For messages, such as "--csv".
-    std::string role;
-    std::string path;
-    /// The "format" of an input that this output may replace. Empty if it may replace none.
-    std::string_view updates = {};
-};
-
 /// Fails now, rather than after a long run, if an output cannot be written, is an input of another kind, or is also
-/// another output.
-void require_safe_outputs(std::vector<NamedFile> inputs, const std::vector<NamedFile>& outputs);
+/// another output. It is given the files that no option names.
+void require_safe_outputs(const Options& options, std::vector<NamedFile> inputs, const std::vector<NamedFile>& implied);
 
 struct KeptFiles {
     std::optional<std::string> transcript;

@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <utility>
+
 #include "isdcu/adversary/exact/prove/goal.hpp"
 #include "isdcu/core/errors.hpp"
 #include "isdcu/io/decimal.hpp"
@@ -23,8 +25,9 @@ Count Options::integer(const std::string& option) const {
     try {
         const std::optional<Decimal> value = parse_decimal(*given);
         if (!value || value->places > 0) reject(option, "a whole number");
+        const Use* use = std::ranges::find(option_table(), option, &Option::name)->use_in(command_);
         if (value->digits >= -2 * kMaxMagnitude && value->digits <= 2 * kMaxMagnitude)
-            return std::int64_t(value->digits);
+            return use->most == 0 ? Count(value->digits) : checked(option, Count(value->digits), 1, use->most);
     } catch (const std::range_error&) {  // NOLINT(bugprone-empty-catch): it has too many digits, as below
     }
     reject(option, "a whole number from 1 to 2^60");
@@ -40,9 +43,28 @@ std::optional<Ratio> Options::fraction(const std::string& option) const {
 
 std::optional<std::size_t> Options::choice(const std::string& option, const std::array<std::string, 2>& choices) const {
     if (!has(option)) return std::nullopt;
-    const auto found = std::ranges::find(choices, text(option).value_or(""));
-    if (found == choices.end()) reject(option, choices[0] + " or " + choices[1]);
-    return found - choices.begin();
+    if (text(option) != choices[0] && text(option) != choices[1]) reject(option, choices[0] + " or " + choices[1]);
+    return text(option) == choices[0] ? 0 : 1;
+}
+
+std::vector<NamedFile> Options::files(OptionType type) const {
+    std::vector<NamedFile> files;
+    for (const Option& option : option_table()) {
+        if (const auto path = text(option.name); path && option.type == type)
+            files.push_back({"--" + option.name, *path, option.use_in(command_)->updates});
+    }
+    return files;
+}
+
+void Options::warn_of_no_effect(const Context& context) const {
+    if (std::exchange(warned_, true)) return;
+    for (const Option& option : option_table()) {
+        if (!has(option.name)) continue;
+        const std::vector<NoEffect>& cases = option.use_in(command_)->no_effect;
+        const auto idle = std::ranges::find_if(cases, [&](const NoEffect& one) { return one.holds(*this); });
+        if (idle == cases.end()) continue;
+        context.on_message(Message::Warning, fmt::format("warning: --{} has no effect: {}", option.name, idle->reason));
+    }
 }
 
 void Options::reject(const std::string& option, std::string_view wanted) const {

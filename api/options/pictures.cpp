@@ -13,10 +13,12 @@ namespace isdcu::api {
 
 std::span<const PictureFormat> picture_formats() {
     static constexpr std::array<PictureFormat, 3> kFormats{
-        {{"html", "write a page that steps through the schedules", scene_page, kMostPageJobs},
-         {"svg", "draw the schedules as SVG", scene_svg, kMostSvgJobs},
-         {"tikz", "draw the schedules for LaTeX", scene_tikz, kMostTikzJobs}}};
+        {{"html", scene_page, kMostPageJobs}, {"svg", scene_svg, kMostSvgJobs}, {"tikz", scene_tikz, kMostTikzJobs}}};
     return kFormats;
+}
+
+bool wants_picture(const Options& options) {
+    return std::ranges::any_of(picture_formats(), [&](const PictureFormat& one) { return options.has(one.option); });
 }
 
 Axis axis_of(const Options& options, const Instance& instance) {
@@ -33,12 +35,10 @@ std::string draw(const Scene& scene, const PictureFormat& format, const Options&
 }
 
 std::span<const ProofFormat> proof_formats() {
-    static constexpr std::array<ProofFormat, 4> kFormats{
-        {{"coq", "write the proof as a Coq theorem, for scripts/check-proofs", certificate_coq, mixture_coq},
-         {"dot", "draw the proof as a Graphviz tree", certificate_dot, mixture_dot},
-         {"html", "write a page on which the reader plays against the certificate, or sees the mixture",
-          certificate_page, mixture_page},
-         {"svg", "draw a mixture's instances, and where they part", nullptr, mixture_svg}}};
+    static constexpr std::array<ProofFormat, 4> kFormats{{{"coq", certificate_coq, mixture_coq},
+                                                          {"dot", certificate_dot, mixture_dot},
+                                                          {"html", certificate_page, mixture_page},
+                                                          {"svg", nullptr, mixture_svg}}};
     return kFormats;
 }
 

@@ -10,12 +10,12 @@ namespace isdcu::api {
 
 struct PictureFormat {
     const char* option;
-    const char* help;
     std::string (*draw)(const Scene&, Axis);
     std::size_t most_jobs;
 };
 std::span<const PictureFormat> picture_formats();
 
+bool wants_picture(const Options& options);
 Axis axis_of(const Options& options, const Instance& instance);
 
 /// It tells the context if some jobs are left out.
@@ -23,7 +23,6 @@ std::string draw(const Scene& scene, const PictureFormat& format, const Options&
 
 struct ProofFormat {
     const char* option;
-    const char* help;
     std::string (*of_certificate)(const Certificate&);
     std::string (*of_mixture)(const Mixture&);
 

@@ -7,6 +7,7 @@
 
 #include "isdcu/io/cells.hpp"
 #include "isdcu/io/quoting.hpp"
+#include "isdcu/results/formats/mixture_file.hpp"
 
 namespace isdcu::api {
 namespace {
@@ -87,12 +88,6 @@ std::uint64_t seed_of(const Options& options) {
     return seed;
 }
 
-/// Nothing unless it is a whole number of ticks.
-Count whole_tau(const JobFileOptions& reading) {
-    const std::optional<Decimal>& tau = reading.tau;
-    return tau && tau->places == 0 && tau->digits <= kMaxMagnitude ? Count(tau->digits) : std::nullopt;
-}
-
 SearchLimits search_limits_of(const Options& options) {
     const JobFileOptions reading = job_file_options_of(options);
     return {.g = options.integer("capacity"),
@@ -154,18 +149,41 @@ JobFileOptions job_file_options_of(const Options& options) {
     return reading;
 }
 
+Count whole_tau(const JobFileOptions& reading) {
+    const std::optional<Decimal>& tau = reading.tau;
+    return tau && tau->places == 0 && tau->digits <= kMaxMagnitude ? Count(tau->digits) : std::nullopt;
+}
+
+JobFile read_jobs(const Options& options, const TextFile& file, const Context& context) {
+    JobFile jobs = read_jobs(file, job_file_options_of(options), context);
+    options.note_jobs(jobs);
+    return jobs;
+}
+
+Proof verify(const Options& options, const TextFile& file, const Context& context) {
+    options.found.mixture = has_format(file, kMixtureFormat);
+    return verify(file, context);
+}
+
 PlayRequest play_request(const Options& options, const std::string& adversary, Player player) {
-    return {adversary,           std::move(player),      options.integer("size"), options.integer("capacity"),
-            setting_of(options), options.integer("jobs")};
+    const auto count = [&](const char* name) {
+        return adversary.starts_with(kCertificatePrefix) ? Count() : options.integer(name);
+    };
+    return {adversary,           std::move(player), count("size"), options.integer("capacity"),
+            setting_of(options), count("jobs")};
 }
 
 ReplayRequest replay_request(const Options& options, std::optional<Player> player) {
     return {std::move(player), setting_of(options), options.integer("repeat")};
 }
 
-SearchRequest search_request(const Options& options, std::optional<Player> player) {
-    return {std::move(player), search_limits_of(options), file_of(options, "from"), job_file_options_of(options),
-            file_of(options, "resume")};
+SearchRequest search_request(const Options& options, std::optional<Player> player, std::optional<TextFile> from) {
+    SearchRequest request{std::move(player), search_limits_of(options),
+                          from ? std::move(from) : file_of(options, "from"), job_file_options_of(options),
+                          file_of(options, "resume")};
+    if (request.from && !request.resume && !request.limits.cyclic)
+        options.note_jobs(read_job_file(*request.from, request.reading));
+    return request;
 }
 
 AuditRequest audit_request(const Options& options, Player player) {
@@ -175,21 +193,24 @@ AuditRequest audit_request(const Options& options, Player player) {
 }
 
 SolveRequest solve_request(const Options& options, Player player) {
-    return {std::move(player), options.integer("machines").value_or(0), options.integer("capacity"),
+    if (!options.has("machines")) options.reject("machines", "a whole number");
+    return {std::move(player), options.integer("machines").value_or(1), options.integer("capacity"),
             setting_of(options), options.integer("max-length")};
 }
 
 ProveRequest prove_request(const Options& options) {
-    return {.ratio = options.fraction("ratio"),
-            .g = options.integer("capacity"),
-            .setting = setting_of(options),
-            .machines = options.integer("machines"),
-            .max_length = options.integer("max-length"),
-            .hindsight = options.has("hindsight"),
-            .jobs = options.integer("jobs"),
-            .max_optimum = options.integer("max-optimum"),
-            .resume = file_of(options, "resume"),
-            .randomised = options.has("randomised") || options.has("randomized")};
+    ProveRequest request{.ratio = options.fraction("ratio"),
+                         .g = options.integer("capacity"),
+                         .setting = setting_of(options),
+                         .machines = options.integer("machines"),
+                         .max_length = options.integer("max-length"),
+                         .hindsight = options.has("hindsight"),
+                         .jobs = options.integer("jobs"),
+                         .max_optimum = options.integer("max-optimum"),
+                         .resume = file_of(options, "resume"),
+                         .randomised = options.has("randomised") || options.has("randomized")};
+    options.found.mixture = request.randomised || (request.resume && has_format(*request.resume, kMixtureFormat));
+    return request;
 }
 
 }  // namespace isdcu::api

@@ -15,10 +15,16 @@ Player player_of(const Options& options, const std::string& name, const std::str
 
 std::optional<Setting> setting_of(const Options& options);
 JobFileOptions job_file_options_of(const Options& options);
+/// Nothing unless it is a whole number of ticks.
+Count whole_tau(const JobFileOptions& reading);
+
+JobFile read_jobs(const Options& options, const TextFile& file, const Context& context);
+Proof verify(const Options& options, const TextFile& file, const Context& context);
 
 PlayRequest play_request(const Options& options, const std::string& adversary, Player player);
 ReplayRequest replay_request(const Options& options, std::optional<Player> player);
-SearchRequest search_request(const Options& options, std::optional<Player> player);
+/// `from` stands for the file of that option.
+SearchRequest search_request(const Options& options, std::optional<Player> player, std::optional<TextFile> from = {});
 AuditRequest audit_request(const Options& options, Player player);
 SolveRequest solve_request(const Options& options, Player player);
 ProveRequest prove_request(const Options& options);

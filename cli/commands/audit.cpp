@@ -6,7 +6,6 @@
 #include "isdcu/io/atomic_file.hpp"
 
 namespace isdcu::cli {
-namespace {
 
 int run_audit(const Arguments& arguments) {
     const api::Context context = terminal_context(arguments);
@@ -42,25 +41,6 @@ int run_audit(const Arguments& arguments) {
         failures.push_back(fmt::format("the audit was {}, so it cannot vouch for --max-ratio",
                                        interrupted ? "interrupted" : "inconclusive"));
     return std::max(status, report_failures(failures));
-}
-
-}  // namespace
-
-Command audit_command() {
-    const std::vector<Option> options{
-        {"tau", "T", "the length of a unit in every game, such as 1h; with a suffix, a tick is a second"},
-        capacity_option(),
-        {"setting", "SETTING", "only clairvoyant, or only non-clairvoyant"},
-        {"max-ratio", "P/Q", "exit with status 1 if a game has a higher ratio, or a mean that is surely higher"},
-        {"size,n", "N", "the size of the constructions (default 10)"},
-        {"steps", "K", "end each search after K evaluations, which makes the audit repeatable"},
-        out_option("the worst game (default: worst-game.json, numbered if that exists)")};
-    return {"audit",
-            "",
-            "try every construction, and searches of several sizes, on an algorithm",
-            {"audit -a 'exec:python3 examples/policy.py' -g 2", "audit -a first-fit --max-ratio 2/1 -o worst.json"},
-            algorithm_options() + search_limit_options("500 g and at least 1000") + options + picture_options(),
-            run_audit};
 }
 
 }  // namespace isdcu::cli

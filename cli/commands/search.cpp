@@ -7,10 +7,8 @@
 #include "isdcu/cli/terminal/console.hpp"
 #include "isdcu/cli/terminal/interrupt.hpp"
 #include "isdcu/cli/terminal/report.hpp"
-#include "isdcu/results/formats/checkpoint_file.hpp"
 
 namespace isdcu::cli {
-namespace {
 
 int run_search(const Arguments& arguments) {
     const api::Context context = terminal_context(arguments);
@@ -36,32 +34,6 @@ int run_search(const Arguments& arguments) {
     if (files.checkpoint_is_temporary && !context.deadline().interrupted() && status != 2)
         std::filesystem::remove(files.checkpoint.value_or(""));
     return status;
-}
-
-}  // namespace
-
-Command search_command() {
-    const std::vector<Option> options{
-        setting_option(),
-        {"cyclic", "",
-         "look for a block of jobs that can repeat for ever, with the worst limit; jobs may then be of any length"},
-        {"min-length", "L", "the shortest job, in units"},
-        {"packing", "", "bin packing: every job is [0, 1), and tau is 1"},
-        {"usage-time", "", "tau is 1 and times are as fine as needed; the limits on length fix only their ratio"},
-        {"steps", "K", "stop after K evaluations in all; a seed then gives one result on any number of threads"},
-        input_option("from", "start from this instance"),
-        output_option("checkpoint", "keep a checkpoint here (default: beside the -o file, until the search ends)",
-                      kCheckpointFormat),
-        input_option("resume", "go on from a checkpoint, or from the -o file of an earlier search"),
-        memory_option()};
-    return {"search",
-            "",
-            "find a bad instance for an algorithm",
-            {"search -a least-idle --jobs 12 --seconds 10 -o game.json", "search --resume game.json --seconds 60",
-             "search -a first-fit -g 2 --cyclic"},
-            algorithm_options() + search_limit_options("500 g, but 12 at g=1 and at least 2000 with --cyclic") +
-                options + job_file_options() + game_output_options(),
-            run_search};
 }
 
 }  // namespace isdcu::cli

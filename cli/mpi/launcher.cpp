@@ -60,6 +60,10 @@ Communicator* join_ranks() {
     return joined.get();
 }
 
+bool is_first_rank() {
+    return !joined || joined->rank() == 0;
+}
+
 void leave_ranks(bool failed, int status) {
     if (joined && failed) {
         (void)std::fflush(stdout);

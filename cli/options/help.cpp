@@ -2,9 +2,6 @@
 
 #include <fmt/core.h>
 
-#include <algorithm>
-
-#include "isdcu/cli/options/options.hpp"
 #include "isdcu/results/formats/text_report.hpp"
 
 namespace isdcu::cli {
@@ -15,10 +12,11 @@ constexpr std::string_view kPurpose =
 constexpr std::string_view kExitStatus =
     "0 done; 1 a check failed, an algorithm misbehaved or no proof was found;\n2 bad usage or unreadable input.";
 
-std::string spelling(const Option& option) {
-    const std::size_t comma = option.names.find(',');
-    const std::string letter = comma == std::string::npos ? "   " : "-" + option.names.substr(comma + 1) + ",";
-    return fmt::format("{} --{} {}", letter, option.names.substr(0, comma), option.value_name);
+/// Its spelling, and its help.
+TextRow help_row(const api::Option& option, const api::Use& use) {
+    return {fmt::format("{} --{} {}", option.letter.empty() ? "   " : "-" + option.letter + ",", option.name,
+                        option.value_name),
+            use.help + (use.by_default.empty() ? "" : " (default: " + use.by_default + ")")};
 }
 
 std::string usage(const Command& command) {
@@ -32,8 +30,8 @@ std::string roff(std::string_view text) {
     return escaped;
 }
 
-std::string roff_item(const Option& option) {
-    return fmt::format(".TP\n\\fB{}\\fR\n{}\n", roff(spelling(option)), roff(option.help));
+std::string roff_item(const TextRow& row) {
+    return fmt::format(".TP\n\\fB{}\\fR\n{}\n", roff(row[0]), roff(row[1]));
 }
 
 }  // namespace
@@ -52,7 +50,7 @@ std::string overview(const std::vector<Command>& commands) {
 
 std::string help(const Command& command) {
     std::vector<TextRow> rows;
-    for (const Option& option : command.options) rows.push_back({spelling(option), option.help});
+    for (const auto& [option, use] : options_of(command.name)) rows.push_back(help_row(*option, *use));
     std::string text = fmt::format("isdcu {}: {}\n\nusage: {}\n\n{}\nexamples:\n", command.name, command.summary,
                                    usage(command), aligned_table(rows, "ll"));
     for (const std::string& example : command.examples) text += "  isdcu " + example + "\n";
@@ -60,17 +58,16 @@ std::string help(const Command& command) {
 }
 
 std::string man_page(const std::vector<Command>& commands, std::string_view version) {
-    const std::vector<Option> general = general_options();
     std::string page = fmt::format(
         ".TH ISDCU 1 \"\" \"isdcu {}\" \"User Commands\"\n.SH NAME\nisdcu \\- {}\n.SH SYNOPSIS\n\\fBisdcu\\fR COMMAND "
         "[OPTIONS]\n.SH OPTIONS OF EVERY COMMAND\n",
         version, kPurpose);
-    for (const Option& option : general) page += roff_item(option);
+    for (const auto& [option, use] : options_of("*")) page += roff_item(help_row(*option, *use));
     page += ".SH COMMANDS\n";
     for (const Command& command : commands) {
         page += fmt::format(".SS {}\n{}\n", roff(usage(command)), roff(command.summary));
-        for (const Option& option : command.options) {
-            if (std::ranges::find(general, option.names, &Option::names) == general.end()) page += roff_item(option);
+        for (const auto& [option, use] : options_of(command.name)) {
+            if (use->commands != "*") page += roff_item(help_row(*option, *use));
         }
         page += ".PP\n.EX\n";
         for (const std::string& example : command.examples) page += roff("isdcu " + example) + "\n";

@@ -1,4 +1,4 @@
-// The help texts and the man page, all from the commands' own declarations.
+// The help texts and the man page, all from the table of options and the commands' own declarations.
 #pragma once
 
 #include "isdcu/cli/options/arguments.hpp"

@@ -4,8 +4,7 @@
 
 #include <filesystem>
 
-#include "isdcu/cli/options/options.hpp"
-#include "isdcu/cli/options/pictures.hpp"
+#include "isdcu/api/options/requests.hpp"
 #include "isdcu/cli/terminal/console.hpp"
 #include "isdcu/io/atomic_file.hpp"
 #include "isdcu/io/file_error.hpp"
@@ -21,15 +20,52 @@ std::string path_of_unfinished_game(const Arguments& arguments) {
     const std::optional<std::string> out = arguments.text("out");
     if (!out) return unused_json_path("unfinished-game");
     std::error_code error;
-    const bool has_input = !arguments.command().operand.empty();
-    const bool precious = has_input ? same_file(*out, arguments.operand() == "-" ? "/dev/stdin" : arguments.operand())
-                                    : std::filesystem::file_size(*out, error) > 0;
+    const std::optional<std::string>& input = arguments.operand;
+    const bool precious =
+        input ? same_file(*out, *input == "-" ? "/dev/stdin" : *input) : std::filesystem::file_size(*out, error) > 0;
     return precious && !error
                ? unused_json_path(std::filesystem::path(*out).replace_extension().string() + "-unfinished")
                : *out;
 }
 
 }  // namespace
+
+int write_outputs(const std::vector<Output>& outputs, bool named) {
+    (void)std::fflush(stdout);  // drawing may take long, or run out of memory
+    int status = 0;
+    for (const Output& output : outputs) {
+        try {
+            write_file_atomically(output.path, output.contents());
+            if (named) log_message(api::Message::Detail, "saved " + printable(output.path));
+        } catch (const FileError& error) {
+            log_error(error.what());
+            status = 2;
+        }
+    }
+    return status;
+}
+
+std::vector<Output> scene_pictures(const Arguments& arguments, const std::function<Scene()>& make_scene) {
+    const auto scene = std::make_shared<std::optional<Scene>>();
+    std::vector<Output> pictures;
+    for (const api::PictureFormat& format : api::picture_formats()) {
+        const auto draw = [&arguments, &format, make_scene, scene] {
+            return api::draw(*scene ? **scene : scene->emplace(make_scene()), format, arguments,
+                             {.on_message = log_message});
+        };
+        if (const auto path = arguments.text(format.option)) pictures.push_back({*path, draw});
+    }
+    return pictures;
+}
+
+std::vector<Output> certificate_outputs(const Arguments& arguments, const api::Proof& proof) {
+    std::vector<Output> outputs;
+    for (const api::ProofFormat& format : api::proof_formats()) {
+        if (const auto path = arguments.text(format.option))
+            outputs.push_back({*path, [&] { return format.write(proof); }});
+    }
+    return outputs;
+}
 
 void print_result(const Arguments& arguments, const std::string& json, const std::string& text) {
     if (arguments.has("json")) return print_exactly(json);
@@ -50,10 +86,6 @@ int report_failures(const std::vector<std::string>& messages) {
         status = 1;
     }
     return status;
-}
-
-std::vector<Option> game_output_options() {
-    return std::vector{out_option("the transcript", kTranscriptFormat)} + picture_options();
 }
 
 int report_game(const Arguments& arguments, const api::GameResult& result, const Extras& extras) {
@@ -80,10 +112,9 @@ int report_foul(const Arguments& arguments, const Foul& foul, const std::string&
     if (foul.side() == Side::Adversary) throw CheckFailure(foul.what());
     log_error(api::foul_text(foul, algorithm));
 
-    const std::string& command = arguments.command().name;
-    const std::string json =
-        transcript_json(api::unfinished_game(foul, command == "play" ? arguments.operand() : command, algorithm,
-                                             api::context_of(arguments).seed.value_or(0)));
+    const std::string json = transcript_json(
+        api::unfinished_game(foul, arguments.command() == "play" ? arguments.required_operand() : arguments.command(),
+                             algorithm, api::context_of(arguments).seed.value_or(0)));
     if (arguments.has("json")) print_exactly(json);
     try {
         const std::string path = path_of_unfinished_game(arguments);

@@ -2,10 +2,22 @@
 // status.
 #pragma once
 
-#include "isdcu/api/api.hpp"
-#include "isdcu/cli/options/files.hpp"
+#include "isdcu/api/options/pictures.hpp"
+#include "isdcu/cli/options/arguments.hpp"
 
 namespace isdcu::cli {
+
+struct Output {
+    std::string path;
+    std::function<std::string()> contents;
+};
+
+/// Writes all that can be written, and logs the failures. With -v it names each file, unless told not to.
+[[nodiscard]] int write_outputs(const std::vector<Output>& outputs, bool named = true);
+
+/// The pictures that were asked for. What they show is made once, when the first is written.
+std::vector<Output> scene_pictures(const Arguments& arguments, const std::function<Scene()>& make_scene);
+std::vector<Output> certificate_outputs(const Arguments& arguments, const api::Proof& proof);
 
 /// Prints `json` with --json, and `text` otherwise.
 void print_result(const Arguments& arguments, const std::string& json, const std::string& text);
@@ -25,8 +37,6 @@ struct Extras {
     std::optional<std::string> default_path = std::nullopt;
 };
 
-/// The options that `report_game` obeys.
-std::vector<Option> game_output_options();
 [[nodiscard]] int report_game(const Arguments& arguments, const api::GameResult& result, const Extras& extras = {});
 
 /// Says what the algorithm did wrong, and saves the game up to there.

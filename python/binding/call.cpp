@@ -7,8 +7,6 @@
 #include "isdcu/api/options/requests.hpp"
 #include "isdcu/io/atomic_file.hpp"
 #include "isdcu/io/file_error.hpp"
-#include "isdcu/results/formats/checkpoint_file.hpp"
-#include "isdcu/results/formats/proof_checkpoint_file.hpp"
 #include "isdcu/results/formats/transcript_file.hpp"
 
 namespace isdcu::python {
@@ -31,6 +29,7 @@ Scene scene_of(const SavedGame& game) {
 Call::Call(api::Options options, std::string python_path)
     : options_(std::move(options)), python_path_(std::move(python_path)), context_(api::context_of(options_)) {
     (void)api::axis_of(options_, {});
+    options_.in_python = true;
     context_.stop = &stop_;
     context_.on_progress = [this](const std::string& text, const Deadline& deadline) {
         const std::scoped_lock lock(mutex_);
@@ -76,7 +75,7 @@ api::Player Call::player_of(const Algorithm& algorithm) {
     const auto* name = std::get_if<std::string>(&algorithm);
     api::Player player = name != nullptr ? api::player_of(options_, *name, python_path_, &stop_)
                                          : std::get<Policy*>(algorithm)->player();
-    algorithm_ = player.name;
+    options_.add("algorithm", player.name);
     return player;
 }
 
@@ -86,24 +85,6 @@ std::optional<api::Player> Call::player_of(const std::optional<Algorithm>& algor
 
 TextFile Call::input_or(const std::optional<TextFile>& given) const {
     return given ? *given : read_text_file(options_.text("input").value_or(""));
-}
-
-void Call::require_safe_outputs(std::string_view out_updates, std::string_view checkpoint_updates,
-                                const std::vector<api::NamedFile>& implied) const {
-    std::vector<api::NamedFile> inputs;
-    std::vector<api::NamedFile> outputs;
-    for (const std::string option : {"input", "from", "resume"}) {
-        if (const auto path = options_.text(option))
-            inputs.push_back({option == "input" ? "the input" : "--" + option, *path});
-    }
-    for (const std::string option : {"out", "checkpoint", "html", "svg", "tikz", "csv", "coq", "dot"}) {
-        const std::string_view updates = option == "out"          ? out_updates
-                                         : option == "checkpoint" ? checkpoint_updates
-                                                                  : "";
-        if (const auto path = options_.text(option)) outputs.push_back({"--" + option, *path, updates});
-    }
-    outputs.insert(outputs.end(), implied.begin(), implied.end());
-    api::require_safe_outputs(inputs, outputs);
 }
 
 // A file that cannot be saved ends the run as Ctrl-C does, so that its result is still returned.
@@ -124,30 +105,31 @@ auto Call::refereed(const std::string& adversary, const Command& command) {
     } catch (const Foul& foul) {
         if (foul.side() == Side::Adversary) throw;
         const auto* named = dynamic_cast<const api::NamedFoul*>(&foul);
-        const std::string algorithm = named != nullptr ? named->algorithm.what() : algorithm_;
+        const std::string algorithm =
+            named != nullptr ? named->algorithm.what() : options_.text("algorithm").value_or("");
         unfinished_ = saved({api::unfinished_game(foul, adversary, algorithm, context_.seed.value_or(0))});
         throw CheckFailure(api::foul_text(foul, algorithm));
     }
 }
 
 SavedGame Call::play(const std::string& adversary, const Algorithm& algorithm, std::optional<TextFile> certificate) {
-    require_safe_outputs(kTranscriptFormat);
+    require_safe_outputs();
+    options_.operand = adversary;
     api::PlayRequest request = api::play_request(options_, adversary, player_of(algorithm));
     request.certificate = std::move(certificate);
     return reported(refereed(adversary, [&] { return api::play(request, context_); }));
 }
 
 SavedGame Call::replay(const std::optional<TextFile>& transcript, const std::optional<Algorithm>& algorithm) {
-    require_safe_outputs(kTranscriptFormat);
+    require_safe_outputs();
     const api::ReplayRequest request = api::replay_request(options_, player_of(algorithm));
     return reported(refereed("replay", [&] { return api::replay(input_or(transcript), request, context_); }));
 }
 
 SavedGame Call::search(const std::optional<Algorithm>& algorithm, const std::optional<TextFile>& from) {
-    api::SearchRequest request = api::search_request(options_, player_of(algorithm));
-    if (from) request.from = from;
+    api::SearchRequest request = api::search_request(options_, player_of(algorithm), from);
     const api::KeptFiles files = api::search_files(options_, request.resume);
-    require_safe_outputs(kTranscriptFormat, kCheckpointFormat, files.implied);
+    require_safe_outputs(files.implied);
     api::keep_files(request, files, [this](const std::string& path, const std::string& text) { save(path, text); });
     if (request.player && request.player->keeps_to_one_thread) {
         if (!request.on_record) request.seconds_for_a_record = 0;
@@ -205,7 +187,7 @@ std::tuple<std::string, std::string, Optimum, std::string, ComparisonPicture> Ca
 std::tuple<std::string, std::string, std::optional<std::string>> Call::prove() {
     api::ProveRequest request = api::prove_request(options_);
     const api::KeptFiles files = api::prove_files(options_);
-    require_safe_outputs("", kProofCheckpointFormat, files.implied);
+    require_safe_outputs(files.implied);
     api::keep_files(request, files, [this](const std::string& path, const std::string& text) { save(path, text); });
     const api::ProveResult result = api::prove(request, context_);
     return {result.json, result.text, result.proof ? std::optional(result.json) : std::nullopt};
@@ -213,19 +195,19 @@ std::tuple<std::string, std::string, std::optional<std::string>> Call::prove() {
 
 std::tuple<std::string, std::string, std::string> Call::verify(const std::optional<TextFile>& certificate) {
     require_safe_outputs();
-    const api::Proof proof = api::verify(input_or(certificate), context_);
+    const api::Proof proof = api::verify(options_, input_or(certificate), context_);
     return {proof.json(), "valid: " + proof.text(), proof.file()};
 }
 
 JobFile Call::read_jobs(const std::optional<TextFile>& file) {
     require_safe_outputs();
-    const JobFileOptions reading = api::job_file_options_of(options_);
-    return api::read_jobs(input_or(file), reading, context_);
+    return api::read_jobs(options_, input_or(file), context_);
 }
 
 JobFile Call::read_frame(const std::vector<FrameColumn>& columns, bool has_lengths) {
     JobFile jobs = read_job_frame({"the frame", ""}, columns, has_lengths, api::job_file_options_of(options_));
     api::report_doubts(jobs, context_);
+    options_.note_jobs(jobs);
     return jobs;
 }
 

@@ -27,9 +27,11 @@ public:
     /// The game up to a foul.
     [[nodiscard]] const std::optional<SavedGame>& unfinished() const { return unfinished_; }
 
-    /// It is given the formats of the inputs that "out" and "checkpoint" may replace, and any further outputs.
-    void require_safe_outputs(std::string_view out_updates = "", std::string_view checkpoint_updates = "",
-                              const std::vector<api::NamedFile>& implied = {}) const;
+    /// It is given any outputs that no option names.
+    void require_safe_outputs(const std::vector<api::NamedFile>& implied = {}) const {
+        api::require_safe_outputs(options_, {{"the input", options_.text("input").value_or("")}}, implied);
+    }
+    void warn_of_no_effect() const { options_.warn_of_no_effect(context_); }
 
     // A file that is left out here is read from the option "input".
     SavedGame play(const std::string& adversary, const Algorithm& algorithm, std::optional<TextFile> certificate);
@@ -64,7 +66,6 @@ private:
     std::string python_path_;
     std::atomic<bool> stop_ = false;
     api::Context context_;
-    std::string algorithm_;
     bool save_failed_ = false;
     std::optional<SavedGame> unfinished_;
 

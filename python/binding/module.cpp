@@ -135,6 +135,14 @@ void bind_pictures(nb::module_& module) {
 }
 
 void bind_calls(nb::module_& module) {
+    module.def("option_types", [] {
+        nb::dict types;
+        constexpr std::array kNames{"switch", "whole", "fraction", "duration", "text", "path", "path"};
+        for (const api::Option& option : api::option_table())
+            types[option.name.c_str()] = kNames.at(std::size_t(option.type));
+        return types;
+    });
+
     nb::class_<Policy>(module, "Policy")
         .def(nb::init<std::string, nb::object, bool>())
         .def_ro("tosses_coins", &Policy::tosses_coins)
@@ -142,8 +150,8 @@ void bind_calls(nb::module_& module) {
 
     nb::class_<Call>(module, "Call")
         .def("__init__",
-             [](Call* call, const nb::dict& given, const nb::bytes& python_path) {
-                 api::Options options;
+             [](Call* call, const std::string& command, const nb::dict& given, const nb::bytes& python_path) {
+                 api::Options options(command);
                  for (const auto& [name, value] : given)
                      options.add(nb::cast<std::string>(name), text_of(nb::cast<nb::bytes>(value)));
                  new (call) Call(std::move(options), text_of(python_path));
@@ -154,6 +162,7 @@ void bind_calls(nb::module_& module) {
         .def("record", &Call::record)
         .def("unfinished", &Call::unfinished)
         .def("require_safe_outputs", [](const Call& call) { call.require_safe_outputs(); })
+        .def("warn_of_no_effect", &Call::warn_of_no_effect)
         .def("play", &Call::play, WithoutGil())
         .def("replay", &Call::replay, WithoutGil())
         .def("search", &Call::search, WithoutGil())

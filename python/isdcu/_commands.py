@@ -47,6 +47,7 @@ class _Command:
         own = [name for name, parameter in parameters.items() if parameter.kind is parameter.KEYWORD_ONLY]
         groups.require_known(function.__name__, arguments["options"], group, *own)
         self.options: dict[str, Any] = {**arguments["options"], **{name: arguments[name] for name in own}}
+        self._name = "opt" if function is optimum else function.__name__
         self._policies: dict[str, _core.Policy] = {}
 
     def player(self, algorithm: Algorithm) -> str | _core.Policy:
@@ -89,7 +90,7 @@ class _Command:
         return checked
 
     def run(self, work: Callable[[_core.Call], R]) -> R:
-        call = new_call(self.options)
+        call = new_call(self.options, self._name)
 
         def work_and_save() -> R:
             result = work(call)

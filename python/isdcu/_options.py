@@ -13,6 +13,7 @@ from decimal import Decimal
 from fractions import Fraction
 from typing import Any, Literal, TypedDict
 
+from . import _core
 from .errors import InputError
 
 Path = str | os.PathLike[str]
@@ -99,36 +100,7 @@ class ProveOptions(ProofOptions, CapacityOption, total=False):
 
 
 _LONG_NAMES = {"g": "capacity", "n": "size", "from_": "from", "randomized": "randomised"}
-_SWITCHES = {
-    "cyclic",
-    "hindsight",
-    "packing",
-    "quiet",
-    "randomised",
-    "randomized",
-    "skip_bad_rows",
-    "split",
-    "tosses_coins",
-    "usage_time",
-    "verbose",
-}
-_COUNTS = {
-    "capacity",
-    "g",
-    "jobs",
-    "machines",
-    "max_length",
-    "max_optimum",
-    "max_size",
-    "min_length",
-    "n",
-    "repeat",
-    "seed",
-    "size",
-    "steps",
-    "threads",
-}
-_PATHS = {"checkpoint", "coq", "csv", "dot", "from_", "html", "input", "out", "resume", "svg", "tikz"}
+_TYPES = {**_core.option_types(), "input": "path"}
 
 
 def path_bytes(name: str, path: Any) -> bytes:
@@ -139,18 +111,18 @@ def path_bytes(name: str, path: Any) -> bytes:
     return encoded
 
 
-def _text_of(name: str, value: Any) -> str:
+def _text_of(name: str, kind: str, value: Any) -> str:
     if name == "columns" and isinstance(value, tuple | list):
         csv.writer(line := io.StringIO(), lineterminator="").writerow(value)
         return line.getvalue()
-    if name in ("ratio", "max_ratio") and isinstance(value, float | Decimal) and Decimal(value).is_finite():
+    if kind == "fraction" and isinstance(value, float | Decimal) and Decimal(value).is_finite():
         return str(Fraction(str(value)))
     if name in ("seconds", "timeout") and isinstance(value, float):
         return f"{value:.9f}"
-    if name in ("seconds", "timeout", "tau") and isinstance(value, timedelta):
+    if kind == "duration" and isinstance(value, timedelta):
         return f"{value // timedelta(microseconds=1) * 1000 + getattr(value, 'nanoseconds', 0)}e-9s"
-    if isinstance(value, bool) or not isinstance(value, numbers.Number if name in _COUNTS else numbers.Number | str):
-        wanted = "a whole number" if name in _COUNTS else "a number or text"
+    if isinstance(value, bool) or not isinstance(value, numbers.Number if kind == "whole" else numbers.Number | str):
+        wanted = "a whole number" if kind == "whole" else "a number or text"
         raise TypeError(f"{name} must be {wanted}, not {type(value).__name__}")
     return str(value)
 
@@ -167,17 +139,18 @@ def require_known(function: str, given: Mapping[str, object], group: Any, *other
 def as_text(given: Mapping[str, Any]) -> dict[str, bytes]:
     options: dict[str, bytes] = {}
     for name, value in given.items():
-        if name in _SWITCHES and value not in (True, False, None):
-            raise TypeError(f"{name} must be True or False, not {value!r}")
-        if value is None or (name in _SWITCHES and not value):
-            continue
         option = _LONG_NAMES.get(name, name).replace("_", "-")
+        kind = _TYPES[option]
+        if kind == "switch" and value not in (True, False, None):
+            raise TypeError(f"{name} must be True or False, not {value!r}")
+        if value is None or (kind == "switch" and not value):
+            continue
         if option in options:
             raise TypeError(f"--{option} is given more than once")
-        if name in _SWITCHES:
+        if kind == "switch":
             options[option] = b""
         else:
             options[option] = (
-                path_bytes(name, value) if name in _PATHS else _text_of(name, value).encode(errors="replace")
+                path_bytes(name, value) if kind == "path" else _text_of(name, kind, value).encode(errors="replace")
             )
     return options

@@ -45,8 +45,9 @@ def _end_running_calls() -> None:
 os.register_at_fork(after_in_child=_running.clear)
 
 
-def new_call(options: Mapping[str, Any]) -> _core.Call:
-    return _core.Call(as_text(options), os.fsencode(os.path.join(_PACKAGE, "bin", "python")))
+def new_call(options: Mapping[str, Any], command: str = "opt") -> _core.Call:
+    """Jobs are read and drawn with the options of `opt`."""
+    return _core.Call(command, as_text(options), os.fsencode(os.path.join(_PACKAGE, "bin", "python")))
 
 
 def report_messages(call: _core.Call, options: Mapping[str, Any]) -> None:
@@ -213,6 +214,8 @@ def run(
     finally:
         progress.clear()
     if not pressed:
+        if outcome.exception() is None:
+            call.warn_of_no_effect()
         report_messages(call, options)
         return outcome.result()
 
