@@ -131,7 +131,8 @@ const NamedScript& find_entry(std::string_view name) {
 }
 
 /// Gives a script another tau T, by taking the time q tau + r to q T + floor(r T / tau). If T is at least tau, distinct
-/// remainders stay distinct, so every event and every expiry keeps its place in their order.
+/// remainders stay distinct, so every event and every expiry keeps its place in their order. So it does with
+/// r floor(T / tau), which is used where it differs little, as it leaves evenly spaced jobs evenly spaced.
 class RescaledArena final : public Arena {
 public:
     RescaledArena(Arena& arena, Time from, Time to) : arena_(arena), from_(from), to_(to) {}
@@ -148,8 +149,11 @@ public:
     void note(std::string remark) override { arena_.note(std::move(remark)); }
 
 private:
+    static constexpr Time kFineStep = 32;
+
     [[nodiscard]] Time rescaled(Time time) const {
-        const Wide result = Wide{time} * to_ / from_;
+        const Wide even = Wide{time / from_} * to_ + time % from_ * (to_ / from_);
+        const Wide result = to_ / from_ >= kFineStep ? even : Wide{time} * to_ / from_;
         if (result >= kMaxMagnitude) throw InputError(fmt::format("at a tau of {} its times would pass 2^60", to_));
         return Time(result);
     }

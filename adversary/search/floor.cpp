@@ -42,16 +42,17 @@ ConstructionOptions ConstructionPlayer::options_of(std::int64_t n, const SearchG
     return {n, goal.g, goal.setting, probe_.speed.jobs_in(game_seconds_ / 4, goal.max_jobs)};
 }
 
-std::string ConstructionPlayer::obstacle(const std::string& name, std::int64_t n, const SearchGoal& goal,
-                                         const Deadline& deadline) const {
+ConstructionPlayer::Forecast ConstructionPlayer::forecast(const std::string& name, std::int64_t n,
+                                                          const SearchGoal& goal, const Deadline& deadline) const {
     const scripts::Script script = scripts::script_of(name, options_of(n, goal), 0, goal.tau);
     // A clairvoyant policy is also told of every running job, at about a tenth of the cost of a machine.
     const double listed = double(script.machines) * (goal.setting == Setting::Clairvoyant ? 1 + goal.g / 10.0 : 1);
     const double seconds = probe_.speed.seconds(double(script.jobs), listed);
-    if (deadline.unlimited() || seconds <= std::min(game_seconds_, deadline.seconds_left())) return "";
-    const std::string time =
-        seconds < 0.1 ? "" : fmt::format(", about {:.{}f} s at this policy's speed", seconds, seconds < 10 ? 1 : 0);
-    return fmt::format("needs {} jobs{}", with_commas(std::int64_t(script.jobs)), time);
+    if (deadline.unlimited() || seconds <= std::min(game_seconds_, deadline.seconds_left())) return {seconds, ""};
+    const std::string time = seconds < 0.1
+                                 ? "and no time was left for it"
+                                 : fmt::format("about {:.{}f} s at this policy's speed", seconds, seconds < 10 ? 1 : 0);
+    return {seconds, fmt::format("needs {} jobs, {}", with_commas(std::int64_t(script.jobs)), time)};
 }
 
 void ConstructionPlayer::leave_out(const std::string& name, const std::string& reason) {
@@ -61,17 +62,20 @@ void ConstructionPlayer::leave_out(const std::string& name, const std::string& r
 
 std::optional<std::pair<Witness, Ratio>> ConstructionPlayer::play(const std::string& name, std::int64_t n,
                                                                   const SearchGoal& goal, const Deadline& deadline) {
-    if (const std::string reason = obstacle(name, n, goal, deadline); !reason.empty()) {
-        leave_out(name, reason);
+    const auto [seconds, obstacle] = forecast(name, n, goal, deadline);
+    if (!obstacle.empty()) {
+        leave_out(name, obstacle);
         return std::nullopt;
     }
-    const Deadline until = deadline.unlimited() ? deadline : deadline.at_most(1.5 * game_seconds_);
+    // A policy that opens far more machines than it needs is far slower too. The streams show that sooner.
+    const double patience = std::max(3 * seconds, game_seconds_ / 3);
+    const Deadline until = deadline.unlimited() ? deadline : deadline.at_most(std::min(patience, 1.5 * game_seconds_));
     Game game;
     try {
         strategy_.seed_coins(goal.seed);
         game = isdcu::play(*scripts::draw_construction(name, options_of(n, goal), 0, goal.tau), strategy_, until);
     } catch (const OutOfTime&) {
-        leave_out(name, "its game was stopped, as it took too long");
+        leave_out(name, fmt::format("its game with n={} took too long, and was stopped", n));
         return std::nullopt;
     }
     Witness witness{game.instance, game.suggested_offline.value_or(game.placements), std::nullopt, game.placements};
@@ -86,7 +90,7 @@ std::int64_t ConstructionPlayer::size_that_suits(const std::string& name, std::i
                                                  const Deadline& deadline) {
     for (std::int64_t n = most; n > 0; n -= 1 + n / 16) {
         try {
-            const std::string reason = played_.contains({name, n}) ? "" : obstacle(name, n, goal, deadline);
+            const std::string reason = played_.contains({name, n}) ? "" : forecast(name, n, goal, deadline).obstacle;
             if (reason.empty()) return n;
             leave_out(name, scripts::has_a_size(name) ? fmt::format("n={} {}", n, reason) : reason);
         } catch (const InputError&) {  // NOLINT(bugprone-empty-catch): it is not for this g, setting, tau or size
@@ -99,7 +103,7 @@ void ConstructionPlayer::try_size(const std::string& name, std::int64_t n, const
                                   const Deadline& deadline, Floor& best) {
     std::optional<std::pair<Witness, Ratio>> game;
     try {
-        if (!played_.contains({name, n}) && obstacle(name, n, goal, deadline).empty())
+        if (!played_.contains({name, n}) && forecast(name, n, goal, deadline).obstacle.empty())
             game = play(name, n, goal, deadline);
     } catch (const InputError&) {
         return;  // it is not for this size

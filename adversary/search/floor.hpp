@@ -40,10 +40,15 @@ public:
     [[nodiscard]] const std::vector<std::string>& not_tried() const { return not_tried_; }
 
 private:
+    struct Forecast {
+        double seconds = 0;
+        /// Why that is too long, if it is.
+        std::string obstacle;
+    };
+
     [[nodiscard]] ConstructionOptions options_of(std::int64_t n, const SearchGoal& goal) const;
-    /// Why its game would take too long, if so.
-    [[nodiscard]] std::string obstacle(const std::string& name, std::int64_t n, const SearchGoal& goal,
-                                       const Deadline& deadline) const;
+    [[nodiscard]] Forecast forecast(const std::string& name, std::int64_t n, const SearchGoal& goal,
+                                    const Deadline& deadline) const;
     std::int64_t size_that_suits(const std::string& name, std::int64_t most, const SearchGoal& goal,
                                  const Deadline& deadline);
     void try_size(const std::string& name, std::int64_t n, const SearchGoal& goal, const Deadline& deadline,
