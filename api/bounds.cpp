@@ -1,6 +1,6 @@
 #include "isdcu/api/bounds.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "isdcu/io/quoting.hpp"
 #include "isdcu/results/formats/text_report.hpp"

@@ -1,6 +1,6 @@
 #include "isdcu/api/context.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <sched.h>
 
 #include "isdcu/core/errors.hpp"

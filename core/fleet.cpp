@@ -1,6 +1,6 @@
 #include "isdcu/core/fleet.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace isdcu {
 

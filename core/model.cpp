@@ -1,6 +1,6 @@
 #include "isdcu/core/model.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

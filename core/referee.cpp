@@ -1,6 +1,6 @@
 #include "isdcu/core/referee.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "isdcu/core/fleet.hpp"
 #include "isdcu/core/indexed_fleet.hpp"

@@ -1,6 +1,6 @@
 #include "isdcu/io/date_time.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <strings.h>
 
 #include <algorithm>

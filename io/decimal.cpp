@@ -1,6 +1,6 @@
 #include "isdcu/io/decimal.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

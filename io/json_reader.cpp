@@ -1,6 +1,6 @@
 #include "isdcu/io/json_reader.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "isdcu/io/decimal.hpp"
 #include "isdcu/io/json_events.hpp"

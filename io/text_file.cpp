@@ -1,6 +1,6 @@
 #include "isdcu/io/text_file.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <iconv.h>
 #include <zlib.h>
 

@@ -1,6 +1,6 @@
 #include "isdcu/strategies/external.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <nlohmann/json.hpp>
 #include <optional>

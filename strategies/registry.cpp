@@ -1,6 +1,6 @@
 #include "isdcu/strategies/registry.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "isdcu/core/errors.hpp"
 #include "isdcu/core/ranked_strategy.hpp"

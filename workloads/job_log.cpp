@@ -1,6 +1,6 @@
 #include "isdcu/workloads/job_log.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

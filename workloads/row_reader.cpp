@@ -1,6 +1,6 @@
 #include "isdcu/workloads/row_reader.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "isdcu/io/quoting.hpp"
 #include "isdcu/workloads/survey.hpp"

@@ -1,6 +1,6 @@
 #include "isdcu/adversary/constructions/catalogue.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 

@@ -1,7 +1,7 @@
 // Keeps g machines busy at all times, with bursts of jobs whose lengths grow by a factor of n. The last job of a burst
 // landed on an idle machine, so at most g such jobs overlap and one offline machine holds them all. The other jobs of
 // the burst are short beside it, and each gets an offline machine of its own.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <map>

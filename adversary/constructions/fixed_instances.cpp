@@ -1,5 +1,5 @@
 // Adversaries that release the same jobs whatever the algorithm does.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "isdcu/adversary/constructions/script.hpp"
 #include "isdcu/core/errors.hpp"

@@ -1,5 +1,5 @@
 // Adversaries whose jobs have sizes. Their tau is 1, so a machine costs the time for which it is busy.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
 #include <set>

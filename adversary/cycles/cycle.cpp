@@ -1,6 +1,6 @@
 #include "isdcu/adversary/cycles/cycle.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "isdcu/adversary/cycles/state.hpp"
 #include "isdcu/core/billing.hpp"

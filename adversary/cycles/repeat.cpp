@@ -1,5 +1,5 @@
 // Writes a cycle out.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <map>
 

@@ -1,6 +1,6 @@
 #include "isdcu/adversary/search/search.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <numeric>
 

@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "isdcu/api/commands/search_goal.hpp"
 #include "isdcu/io/quoting.hpp"

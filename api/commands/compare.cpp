@@ -1,5 +1,5 @@
 // `opt` and `compare`, which both work on a file of jobs.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <mutex>
 #include <utility>

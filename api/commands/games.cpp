@@ -1,5 +1,5 @@
 // `play` and `replay`, and what every game's result can give.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "isdcu/adversary/constructions/script.hpp"
 #include "isdcu/adversary/cycles/cycle.hpp"

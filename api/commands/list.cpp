@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "isdcu/adversary/constructions/script.hpp"
 #include "isdcu/api/api.hpp"

@@ -1,6 +1,6 @@
 #include "isdcu/api/commands/mixtures.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "isdcu/core/parallel.hpp"
 #include "isdcu/io/json_writer.hpp"

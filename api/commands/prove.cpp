@@ -1,7 +1,7 @@
 // `prove` and `verify`.
 #include "isdcu/adversary/exact/prove/prove.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "isdcu/api/commands/mixtures.hpp"
 #include "isdcu/results/checks/certificate_check.hpp"

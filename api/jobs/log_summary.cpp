@@ -1,6 +1,7 @@
 #include "isdcu/api/jobs/log_summary.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <cmath>
 

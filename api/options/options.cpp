@@ -1,6 +1,6 @@
 #include "isdcu/api/options/options.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <utility>
 

@@ -1,6 +1,6 @@
 #include "isdcu/api/options/pictures.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "isdcu/io/file_error.hpp"
 #include "isdcu/results/formats/certificate_coq.hpp"

@@ -1,6 +1,6 @@
 #include "isdcu/api/options/requests.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <charconv>
 #include <cmath>

@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "isdcu/cli/commands/commands.hpp"
 #include "isdcu/cli/terminal/console.hpp"

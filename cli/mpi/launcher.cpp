@@ -1,7 +1,7 @@
 #include "isdcu/cli/mpi/launcher.hpp"
 
 #include <dlfcn.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cstdlib>
 #include <memory>

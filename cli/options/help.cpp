@@ -1,6 +1,6 @@
 #include "isdcu/cli/options/help.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "isdcu/results/formats/text_report.hpp"
 

@@ -1,6 +1,6 @@
 #include "isdcu/cli/terminal/report.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <filesystem>
 

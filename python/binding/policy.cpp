@@ -6,7 +6,7 @@
 // itself is held by the referee, and reads nothing from these objects but the id of the answer.
 #include "isdcu/binding/policy.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <structmember.h>
 
 #include <algorithm>

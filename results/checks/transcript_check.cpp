@@ -1,6 +1,6 @@
 #include "isdcu/results/checks/transcript_check.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "isdcu/adversary/cycles/cycle.hpp"
 #include "isdcu/adversary/cycles/state.hpp"

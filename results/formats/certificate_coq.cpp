@@ -1,6 +1,7 @@
 #include "isdcu/results/formats/certificate_coq.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 

@@ -1,6 +1,7 @@
 #include "isdcu/results/formats/game_in_words.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "isdcu/adversary/search/streams/stream.hpp"
 #include "isdcu/core/fleet.hpp"

@@ -1,6 +1,6 @@
 #include "isdcu/results/formats/model_json.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <utility>
 

@@ -1,6 +1,6 @@
 #include "isdcu/results/formats/text_report.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "isdcu/adversary/constructions/catalogue.hpp"
 #include "isdcu/core/score.hpp"

@@ -1,6 +1,6 @@
 #include "isdcu/results/pictures/certificate_dot.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "isdcu/core/billing.hpp"
 #include "isdcu/results/pictures/certificate_walk.hpp"

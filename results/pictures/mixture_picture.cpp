@@ -1,6 +1,6 @@
 #include "isdcu/results/pictures/mixture_picture.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <span>
 

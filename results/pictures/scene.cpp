@@ -1,6 +1,6 @@
 #include "isdcu/results/pictures/scene.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

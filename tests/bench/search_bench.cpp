@@ -1,6 +1,6 @@
 // The ratios that the search reaches without the constructions, beside theirs and the baseline of annealing single jobs
 // alone. Its arguments are the seconds for a built-in algorithm, the number of seeds, and the algorithms to keep to.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "isdcu/api/jobs/job_file.hpp"
 #include "isdcu/core/random.hpp"

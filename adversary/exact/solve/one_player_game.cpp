@@ -1,6 +1,6 @@
 #include "isdcu/adversary/exact/solve/one_player_game.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "isdcu/core/errors.hpp"
 

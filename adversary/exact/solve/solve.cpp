@@ -1,6 +1,6 @@
 #include "isdcu/adversary/exact/solve/solve.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <variant>
 

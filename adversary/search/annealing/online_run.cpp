@@ -1,6 +1,6 @@
 #include "isdcu/adversary/search/annealing/online_run.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "isdcu/core/referee.hpp"
 
