@@ -4,6 +4,7 @@
 
 #include "isdcu/adversary/constructions/catalogue.hpp"
 #include "isdcu/adversary/constructions/script.hpp"
+#include "isdcu/adversary/search/chains.hpp"
 #include "isdcu/adversary/search/finish.hpp"
 #include "isdcu/adversary/search/floor.hpp"
 #include "isdcu/adversary/search/shrink.hpp"
@@ -178,6 +179,7 @@ private:
             for (SearchCheckpoint& state : states) {
                 if (own().probe.tosses_coins != known) return best;
                 state.goal.max_jobs = size;
+                if (state.chains.empty()) state.chains = search::chains_with_best_stream(states.front());
                 if (state.record.offline.size() > size) state.record = {};
                 best =
                     std::max(best, search(own(), state, deadline.share(double(share_of(size, state)) / shares_left)));

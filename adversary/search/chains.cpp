@@ -115,6 +115,12 @@ Run ChainPolicy::next_run(const SearchCheckpoint& state, std::size_t index, Rand
     return run;
 }
 
+std::vector<SearchChain> chains_with_best_stream(const SearchCheckpoint& state) {
+    std::vector<SearchChain> chains(kTeam);
+    if (state.chains.size() > kStreamGrower) chains[kStreamGrower].stream = state.chains[kStreamGrower].stream;
+    return chains;
+}
+
 void ChainPolicy::promote(SearchCheckpoint& state, const std::vector<Outcome>& outcomes) const {
     for (const std::size_t keeper : {kStreamGrower, kPlanGrower, kCycleGrower}) {
         const Role role = role_of(state, keeper);

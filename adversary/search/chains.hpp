@@ -40,4 +40,7 @@ private:
     [[nodiscard]] bool gives_up(const SearchCheckpoint& state, std::size_t index, const Role& role) const;
 };
 
+/// For a new search, which is to know nothing of this one but its best stream.
+std::vector<SearchChain> chains_with_best_stream(const SearchCheckpoint& state);
+
 }  // namespace isdcu::search

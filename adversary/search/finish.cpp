@@ -27,6 +27,17 @@ Game game_of(const Witness& small, const Witness& whole, const SearchGoal& goal,
     return game;
 }
 
+/// An estimate needs many plays. If this one took too long for that, the game ends sooner.
+void leave_time_for_plays(Game& game, double seconds, const Deadline& cutoff) {
+    const double share = cutoff.seconds_left() / (2 * kFewestEstimatePlays * seconds);
+    if (share >= 1 || share < 0.1) return;
+    const auto jobs = 1 + std::size_t(share * double(game.placements.size() - 1));
+    game.instance.jobs.resize(jobs);
+    game.placements.resize(jobs);
+    if (game.suggested_offline) game.suggested_offline->resize(jobs);
+    game.cost = schedule_cost(game.instance, game.placements);
+}
+
 }  // namespace
 
 AnnotatedTranscript shrunk_game(const SearchGoal& goal, const Witness& witness, Strategy& strategy, bool tosses_coins,
@@ -36,8 +47,10 @@ AnnotatedTranscript shrunk_game(const SearchGoal& goal, const Witness& witness, 
                               ? search::shrink_cycle(witness, goal.setting, strategy, deadline.share(0.6), goal.tau > 0)
                               : search::shrink(witness, goal.setting, strategy,
                                                deadline.share(tosses_coins ? 0.2 : 0.6), tosses_coins, goal, above);
+    const double started = Deadline::now();
     Game game = game_of(small, witness, goal, strategy, tosses_coins, budget.cutoff);
     const Deadline cutoff = strategy.traits().slow ? budget.cutoff : Deadline();
+    if (tosses_coins) leave_time_for_plays(game, Deadline::now() - started, cutoff);
     const std::optional<Cycle> cycle =
         game.instance == small.instance ? cycle_of(small, goal.setting, strategy, cutoff) : std::nullopt;
     options.deadline = deadline.share(tosses_coins ? 0.2 : 1);

@@ -16,6 +16,8 @@ namespace {
 
 /// In units. It stands for jobs that may be of any length, and is enough to hold a block.
 constexpr std::int64_t kAnyLength = 64;
+/// About five seconds of a quick policy, in the units of Effort.
+constexpr double kMostUntimedWork = 3e6;
 constexpr std::int64_t kJobsForEachMachine = 20;
 
 bool fits(const Instance& instance, const SearchGoal& goal) {
@@ -48,11 +50,15 @@ ConstructionPlayer::Forecast ConstructionPlayer::forecast(const std::string& nam
     // A clairvoyant policy is also told of every running job, at about a tenth of the cost of a machine.
     const double listed = double(script.machines) * (goal.setting == Setting::Clairvoyant ? 1 + goal.g / 10.0 : 1);
     const double seconds = probe_.speed.seconds(double(script.jobs), listed);
+    const std::string jobs = with_commas(std::int64_t(script.jobs));
+    // With no deadline a run must be repeatable, so the size of the game decides and the clock does not.
+    if (deadline.unlimited() && strategy_.traits().slow && double(script.jobs) * (16 + listed) > kMostUntimedWork)
+        return {seconds, fmt::format("needs {} jobs, which a policy is given only within a budget of --seconds", jobs)};
     if (deadline.unlimited() || seconds <= std::min(game_seconds_, deadline.seconds_left())) return {seconds, ""};
     const std::string time = seconds < 0.1
                                  ? "and no time was left for it"
                                  : fmt::format("about {:.{}f} s at this policy's speed", seconds, seconds < 10 ? 1 : 0);
-    return {seconds, fmt::format("needs {} jobs, {}", with_commas(std::int64_t(script.jobs)), time)};
+    return {seconds, fmt::format("needs {} jobs, {}", jobs, time)};
 }
 
 void ConstructionPlayer::leave_out(const std::string& name, const std::string& reason) {

@@ -133,7 +133,7 @@ AuditResult audit(const AuditRequest& request, const Context& context) {
         options.goal.max_jobs =
             std::size_t(std::clamp(500 * std::int64_t{options.goal.g}, std::int64_t{1000}, kMaxSearchJobs));
     options.one_setting = request.limits.setting.has_value();
-    options.size = checked("size", request.n, 1, kMaxMagnitude).value_or(options.size);
+    options.size = request.n.value_or(options.size);
     options.make_strategy = [&](const std::string& name) {
         return (name == request.player.name ? request.player : named_player(name)).make(options.goal.seed);
     };
@@ -203,7 +203,7 @@ std::string AuditResult::table() const {
 std::string AuditResult::verdict(const Files& files) const {
     std::string text = worst_games_text(*this, files) + growth_text(audit.growth);
     if (!audit.not_tried.empty()) text += "Not tried, for lack of time:\n";
-    for (const std::string& line : audit.not_tried) text += "  " + line + "\n";
+    for (const std::string& line : audit.not_tried) text += fmt::format("  {}\n", line);
     if (audit.needs_tau)
         text += "These games have units of any length, and this algorithm measures time, so it needs --tau.\n";
     return text + outcome_text(*this, files);

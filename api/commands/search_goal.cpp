@@ -5,8 +5,8 @@ namespace isdcu::api {
 SearchGoal with_limits(SearchGoal goal, const SearchLimits& limits, const Context& context) {
     goal.setting = limits.setting.value_or(goal.setting);
     goal.g = checked_capacity(limits.g).value_or(goal.g);
-    goal.max_jobs = std::size_t(checked("jobs", limits.jobs, 1, kMaxSearchJobs).value_or(goal.max_jobs));
-    goal.max_length = checked("max-length", limits.max_length, 1, kMaxSearchLength).value_or(goal.max_length);
+    goal.max_jobs = std::size_t(limits.jobs.value_or(goal.max_jobs));
+    goal.max_length = limits.max_length.value_or(goal.max_length);
     goal.seed = context.seed.value_or(goal.seed);
     goal.cyclic = goal.cyclic || limits.cyclic;
     goal.max_size = int(checked("max-size", limits.max_size, 1, goal.g).value_or(goal.max_size));
@@ -18,8 +18,7 @@ SearchGoal with_limits(SearchGoal goal, const SearchLimits& limits, const Contex
     }
     if (limits.usage_time) goal.billing = Billing::UsageTime;
     goal.min_length =
-        checked("min-length", limits.min_length, 1, kMaxSearchLength)
-            .value_or(std::max<std::int64_t>(goal.min_length, goal.billing == Billing::UsageTime ? 1 : 0));
+        limits.min_length.value_or(std::max<std::int64_t>(goal.min_length, goal.billing == Billing::UsageTime ? 1 : 0));
     if (goal.cyclic && (!goal.allows_plans() || goal.max_size > 1))
         throw InputError(
             "--cyclic searches plans of brief jobs of size 1; leave out the options for sizes and the least length");

@@ -154,7 +154,8 @@ SavedGame Call::solve(const Algorithm& algorithm) {
     return reported(solved);
 }
 
-std::tuple<std::string, std::string, SavedGame, std::optional<SavedGame>> Call::audit(const Algorithm& algorithm) {
+std::tuple<std::string, std::string, SavedGame, std::optional<SavedGame>, SavedGame> Call::audit(
+    const Algorithm& algorithm) {
     require_safe_outputs();
     api::AuditRequest request = api::audit_request(options_, player_of(algorithm));
     if (request.player.keeps_to_one_thread)
@@ -163,7 +164,8 @@ std::tuple<std::string, std::string, SavedGame, std::optional<SavedGame>> Call::
     const std::string path = options_.text("out").value_or("");
     const std::optional<AnnotatedTranscript>& smallest = result.audit.smallest;
     return {result.json({path}), result.table() + result.verdict({path}), reported(result.worst()),
-            smallest ? std::optional(saved({*smallest})) : std::nullopt};
+            smallest ? std::optional(saved({*smallest})) : std::nullopt,
+            saved({result.audit.worst_short.value_or(result.audit.worst)})};
 }
 
 std::tuple<std::string, std::string, Optimum> Call::optimum(const JobFile& jobs) {

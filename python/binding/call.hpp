@@ -39,7 +39,8 @@ public:
     SavedGame search(const std::optional<Algorithm>& algorithm, const std::optional<TextFile>& from);
     SavedGame solve(const Algorithm& algorithm);
     /// These give their JSON and their text first.
-    std::tuple<std::string, std::string, SavedGame, std::optional<SavedGame>> audit(const Algorithm& algorithm);
+    std::tuple<std::string, std::string, SavedGame, std::optional<SavedGame>, SavedGame> audit(
+        const Algorithm& algorithm);
     std::tuple<std::string, std::string, Optimum> optimum(const JobFile& jobs);
     std::tuple<std::string, std::string, Optimum, std::string, ComparisonPicture> compare(
         const JobFile& jobs, const std::vector<Algorithm>& algorithms);

@@ -244,11 +244,16 @@ class Audit(Result):
     """The game with the highest ratio."""
     smallest: Game | None
     """The smallest game found that breaks `max_ratio`, if there is one."""
+    worst_short: Game
+    """The game with the highest ratio among those with no job longer than a unit."""
 
-    def __init__(self, json_text: str, text: str, worst: _core.SavedGame, smallest: _core.SavedGame | None) -> None:
+    def __init__(
+        self, json_text: str, text: str, worst: _core.SavedGame, smallest: _core.SavedGame | None, short: _core.SavedGame
+    ) -> None:
         super().__init__(json_text, text)
         self.worst = Game(worst)
         self.smallest = Game(smallest) if smallest else None
+        self.worst_short = Game(short)
 
     @property
     def ratio(self) -> Fraction:
@@ -262,8 +267,18 @@ class Audit(Result):
 
     @property
     def passed(self) -> bool:
-        """False if a game was found that breaks `max_ratio`. The audit itself is true or false accordingly."""
+        """False if a game breaks `max_ratio`, or if it is `inconclusive`. The audit itself is true or false alike."""
         return bool(self._data["passed"])
+
+    @property
+    def inconclusive(self) -> bool:
+        """Whether the algorithm was too slow to be searched in the time given."""
+        return bool(self._data.get("inconclusive"))
+
+    @property
+    def not_tried(self) -> list[str]:
+        """What was left out for lack of time."""
+        return list(self._data.get("not_tried", []))
 
     @property
     def growth(self) -> dict[int, Fraction]:
@@ -282,6 +297,7 @@ class Audit(Result):
     def __repr__(self) -> str:
         limit = self._data.get("max_ratio")
         verdict = f", which {'keeps to' if self.passed else 'breaks'} {Fraction(limit)}" if limit else ""
+        verdict = ", inconclusive" if self.inconclusive else verdict
         mean = f" in one play, mean about {self.estimate.mean}" if self.estimate else ""
         return f"<Audit of {_short(self.worst.algorithm)}: worst ratio found {self.ratio}{mean}{verdict}>"
 

@@ -1,4 +1,5 @@
 #include "isdcu/adversary/constructions/catalogue.hpp"
+#include "isdcu/adversary/cycles/cycle.hpp"
 #include "isdcu/adversary/search/finish.hpp"
 #include "isdcu/adversary/search/plans/plan_evaluator.hpp"
 #include "isdcu/adversary/search/plans/plan_moves.hpp"
@@ -52,8 +53,8 @@ TEST_CASE("a plan's jobs are legal, and cost each side what the referee says") {
         const Setting setting = random.one_in(2) ? kBlind : kSeeing;
         const std::vector<std::string> names = algorithms_in(setting);
         const std::string& name = names[random.below(names.size())];
-        const search::Space space{
-            {kSearchTau, int(random.between(1, 5)), setting}, 300, random.between(1, 3) * kSearchTau};
+        const Time tau = random.one_in(3) ? kSearchTau : search::kLeastTauForPlans - 1 + random.logarithmic(100'000);
+        const search::Space space{{tau, int(random.between(1, 5)), setting}, 300, random.between(1, 3) * tau};
         const bool hidden = random.one_in(2) && make_builtin(name)->glance({}).obstacle.empty();
         const std::unique_ptr<Strategy> strategy = hidden ? std::make_unique<Undeclared>(name) : make_builtin(name);
         search::OnlineRun online(space, *strategy);

@@ -30,7 +30,7 @@ std::size_t most_open(const Instance& instance, const Assignment& schedule) {
 /// Returns the value, having checked that the witness keeps the limits and comes within 2% of it.
 Ratio checked_value(const std::string& name, const OnePlayerRules& rules) {
     const Solution solution = solve_named(name, rules);
-    const auto& [instance, offline, block] = solution.witness;
+    const auto& [instance, offline, block, placements] = solution.witness;
     REQUIRE(solution.end == Solution::End::Exact);
     REQUIRE(!schedule_fault(instance, offline));
     const Game game = play_named(instance, rules.setting, name);

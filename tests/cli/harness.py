@@ -2,7 +2,9 @@
 
 import json
 import os
+import shlex
 import subprocess
+import sys
 import tempfile
 import time
 import unittest
@@ -66,3 +68,15 @@ class CommandTest(unittest.TestCase):
 
     def files(self):
         return sorted(path.name for path in self.folder.iterdir())
+
+
+def is_running(pid):
+    try:
+        return Path(f"/proc/{pid}/stat").read_text().split()[2] != "Z"
+    except OSError:
+        return False
+
+
+class PolicyTest(CommandTest):
+    def policy(self, source, *arguments):
+        return "exec:" + shlex.join([sys.executable, "-B", self.write("policy.py", source), *arguments])

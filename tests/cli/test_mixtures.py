@@ -113,5 +113,7 @@ class Prove(CommandTest):
         self.refused("prove", "--randomised", "--hindsight", saying="do not apply")
 
     def test_the_released_checkpoint(self):
+        stages = self.write("stages.json", (SAMPLES / "mixture-checkpoint-v1-stages.json").read_text())
+        self.assertGreaterEqual(ratio(self.json("prove", "--resume", stages, "--seconds", 0)), Fraction(68, 43))
         name = self.write("state.json", (SAMPLES / "mixture-checkpoint-v1.json").read_text())
         self.assertEqual(self.json("prove", "--resume", name)["ratio"], "7/5")

@@ -1,13 +1,10 @@
 import csv
 import json
 import os
-import shlex
 import signal
-import sys
 from fractions import Fraction
-from pathlib import Path
 
-from harness import ROOT, TRAP, CommandTest, ratio
+from harness import ROOT, TRAP, CommandTest, PolicyTest, is_running, ratio
 
 LEAST_IDLE = """
 import isdcu
@@ -27,18 +24,6 @@ for line in sys.stdin:
         sys.stdout.flush()
 """
 LINGER = "print(os.getpid(), subprocess.Popen(['sleep', '600']).pid, file=open('pids', 'w')); time.sleep(600)"
-
-
-def is_running(pid):
-    try:
-        return Path(f"/proc/{pid}/stat").read_text().split()[2] != "Z"
-    except OSError:
-        return False
-
-
-class PolicyTest(CommandTest):
-    def policy(self, source, *arguments):
-        return "exec:" + shlex.join([sys.executable, "-B", self.write("policy.py", source), *arguments])
 
 
 class Exec(PolicyTest):
@@ -127,56 +112,6 @@ class Exec(PolicyTest):
         self.refused("play", "theorem3", "-a", "exec:", saying="needs a command")
         self.refused("solve", "-a", "exec:true", "--machines", 2, saying="another process")
         self.assertIn("status 127", self.isdcu("play", "theorem3", "-a", "exec:./nothing", status=1).stderr)
-
-
-class Audit(PolicyTest):
-    def test_the_example_policy(self):
-        mine = self.policy((ROOT / "examples" / "policy.py").read_text())
-        audit = self.json("audit", "-a", mine, "-g", 2, "--steps", 2000)
-        rows = {trial["adversary"]: trial["ratios"] for trial in audit["trials"]}
-        self.assertEqual(list(rows), ["busy-time", "corollary1", "corollary2", "pinning", "survivors", "search"])
-        self.assertEqual(rows["pinning"], dict.fromkeys([mine, "least-idle", "expire-latest"], "20/11"))
-        self.assertGreaterEqual(ratio(audit), max(ratio(row, mine) for row in rows.values()))
-        self.assertEqual(self.json("replay", audit["file"])["ratio"], audit["ratio"])
-
-    def test_max_ratio_sets_the_exit_status(self):
-        self.isdcu("audit", "-a", "least-idle", "--steps", 20000, "--max-ratio", "2/1")
-        done = self.isdcu("audit", "-a", "expire-earliest", "-n", 6, "--steps", 20000, "--max-ratio", "3/1", status=1)
-        self.assertIn("above --max-ratio 3/1", done.stderr)
-        self.assertRegex(done.stdout, r"theorem5 +non-clairvoyant +3.5000 +1.0000")
-        self.assertEqual(self.files(), ["worst-game-2-smallest.json", "worst-game-2.json", "worst-game.json"])
-        self.assertGreaterEqual(ratio(self.json("replay", "worst-game-2.json")), Fraction(7, 2))
-
-    def test_a_policy_that_is_broken_only_at_scale_fails(self):
-        policy = f"exec:{sys.executable} {ROOT / 'tests' / 'bench' / 'policies.py'} big_fleet"
-        audit = self.json("audit", "-a", policy, "--steps", 500, "--max-ratio", "9/2", status=1)
-        self.assertEqual([step["jobs"] for step in audit["growth"]], [30, 200, 1000])
-        ratios = [ratio(step) for step in audit["growth"]]
-        self.assertEqual(ratios, sorted(ratios))
-        self.assertEqual(ratios[-1], ratio(audit))
-        smallest = self.json("replay", audit["smallest"]["file"], "-a", policy)
-        self.assertGreater(ratio(smallest), Fraction(9, 2))
-        self.assertLess(len(smallest["placements"]), 200)
-
-    def test_the_verdict(self):
-        text = self.isdcu("audit", "-a", "expire-earliest", "--jobs", 110, "--steps", 5000, "-q").stdout
-        self.assertIn("That is above the best guarantee known: least-idle never passes 2 (Theorem 9).", text)
-        self.assertRegex(text, r"was 3.\d+ within 30, 5.\d+ within 110.\nIt was still growing")
-        text = self.isdcu("audit", "-a", "least-idle", "-g", 3, "--steps", 5000, "--max-ratio", 3).stdout
-        self.assertIn("not above the best guarantee", text)
-        self.assertNotIn("still growing", text)
-        self.assertTrue(text.endswith("No game was found that breaks --max-ratio 3/1.\n"))
-
-    def test_the_worst_game_is_shrunk(self):
-        self.isdcu(
-            "audit", "-a", "best-fit", "-g", 3, "--steps", 10, "--setting", "non-clairvoyant", "-o", "worst.json"
-        )
-        whole = self.json("play", self.read("worst.json")["adversary"], "-a", "best-fit", "-g", 3)
-        self.assertLess(len(self.read("worst.json")["placements"]), len(whole["placements"]))
-        self.assertGreaterEqual(ratio(self.read("worst.json")), ratio(whole))
-
-    def test_a_construction_that_does_not_fit_is_named(self):
-        self.assertIn("left out: corollary2", self.isdcu("audit", "-a", "fit-first", "-g", 5, "--steps", 100).stdout)
 
 
 class Human(CommandTest):

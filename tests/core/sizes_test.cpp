@@ -121,7 +121,7 @@ TEST_CASE("the adversaries with sizes force what they say") {
 TEST_CASE("the search changes sizes, and keeps to its limits") {
     const SearchGoal goal{"next-fit", kBlind, 20, 12, 3, 0, false, 20, 1};
     const SearchResult result = searched({goal}, {.max_steps = 500'000, .threads = 2, .floor_machines = 0});
-    const Transcript found = search_transcript(goal, result, *make_builtin("next-fit"), {.max_rounds = 4});
+    const Transcript found = search_transcript(goal, result, *make_builtin("next-fit"), {}, {.max_rounds = 4});
     CHECK(ratio_of(found.game.cost, found.opt.upper) > 2);
     CHECK(has_sizes(found.game.instance));
     for (const Job job : found.game.instance.jobs) CHECK(job.length() >= found.game.instance.tau);

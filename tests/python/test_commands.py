@@ -61,6 +61,21 @@ def test_audit(command):
     assert isdcu.audit("least-idle", jobs=30, steps=100, max_ratio=Fraction(2)).passed
 
 
+def test_a_function_is_played_at_the_given_unit():
+    seen = set()
+
+    def cleaned(job):
+        seen.add(job.tau)
+        return next((m for m in job.available if m.load or job.time - m.idle_since >= 20), None)
+
+    audit = isdcu.audit(cleaned, tau=timedelta(hours=1), g=8, steps=300, max_ratio=10)
+    assert not audit.passed and not audit.inconclusive and audit.worst_short.ratio >= 21
+    assert isdcu.search(cleaned, tau="1h", steps=300).instance.tau == 3600
+    assert seen == {3600}
+    with pytest.warns(isdcu.IsdcuWarning, match="needs --tau"):
+        isdcu.search(cleaned, steps=10)
+
+
 def test_compare_and_optimum(command):
     result = isdcu.compare(cluster())
     assert result.to_dict() == command.json("compare", *LOG, "--csv", "theirs.csv")

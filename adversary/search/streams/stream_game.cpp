@@ -3,7 +3,8 @@
 namespace isdcu::search {
 namespace {
 
-/// The most machines that the strategy may have open, as a multiple of the ratio that is enough.
+/// The most machines that the strategy may have open, as a multiple of the ratio that is enough, unless its time limits
+/// them.
 constexpr Cost kFleetForARatio = 6;
 
 }  // namespace
@@ -28,6 +29,7 @@ Score StreamGame::play(const Stream& stream) {
 
 bool StreamGame::play_train(const Stream& stream, std::size_t index, const Deadline& deadline) try {
     const Train& train = stream.trains[index];
+    const bool timed = online_.effort().slow() && !deadline.unlimited();
     const auto first = Time(entries_.size());
     const Time start = (entries_.empty() ? 0 : entries_.back().job.arrival) + train.delay;
     for (Time number = 0; number < train.jobs; ++number) {
@@ -36,7 +38,7 @@ bool StreamGame::play_train(const Stream& stream, std::size_t index, const Deadl
         const bool last = index + 1 == stream.trains.size();
         if (last && number - gained > std::max(stream.patience + 2 * train.width, 3 * gained / 2)) return false;
         const std::optional<Job> job = train.job(number, start);
-        if (!job || !admits(*job) || (online_.effort().slow() && deadline.expired())) return false;
+        if (!job || !admits(*job) || (timed && deadline.expired())) return false;
 
         entries_.push_back({*job, place_offline(*job)});
         const MachineId machine = online_.place(entries_, entries_.size() - 1, *job);
@@ -51,8 +53,8 @@ bool StreamGame::play_train(const Stream& stream, std::size_t index, const Deadl
         cost_ += online_.bill(machine, *job);
         const Score score{cost_, offline_bill_.total(), entries_.size()};
         if (score.exceeds(best_prefix_)) best_prefix_ = score;
-        if (ratio_exceeds(cost_, score.offline, enough_, 1) || std::ssize(machines) > kFleetForARatio * enough_ ||
-            std::ssize(offline_.machines()) > enough_)
+        if (ratio_exceeds(cost_, score.offline, enough_, 1) ||
+            (!timed && std::ssize(machines) > kFleetForARatio * enough_) || std::ssize(offline_.machines()) > enough_)
             return false;
     }
     return true;

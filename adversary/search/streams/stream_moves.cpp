@@ -23,6 +23,14 @@ Time StreamMutator::tightest_period(const Train& train) const {
                           std::max<Time>(1, fill(train) / train.width));
 }
 
+// Long jobs that each get a machine of their own cost g times the optimum, and any waste comes on top of that.
+void StreamMutator::lengthen(Train& train) {
+    const Wide full = Wide{train.period} * std::max<Time>(1, fill(train) / train.width);
+    train.length = Time(std::min<Wide>(full, space_.max_length));
+    if (train.length > tau_ && random_.one_in(2)) train.length -= (train.length - 1) % tau_;  // just into a unit
+    train.step = 0;
+}
+
 void StreamMutator::tidy(Stream& stream) const {
     const Time far = kUnitsOfACalendar * tau_ + space_.max_length;
     for (Train& train : stream.trains) {
@@ -87,6 +95,7 @@ Train StreamMutator::any_train() {
         default:
             break;
     }
+    if (random_.one_in(space_.max_length > tau_ ? 2 : 8)) lengthen(train);
     if (random_.one_in(5)) train.gap = random_.logarithmic(std::max<Time>(1, train.period / train.width));
     return train;
 }
@@ -161,7 +170,7 @@ void StreamMutator::mutate(Stream& stream) {
         const auto chosen = random_.one_in(2) ? trains.end() - 1 : trains.begin() + random_.below(std::ssize(trains));
         Train& train = *chosen;
         Time Train::* const number = kNumbers[random_.below(kNumbers.size())];
-        switch (random_.below(16)) {
+        switch (random_.below(18)) {
             case 0:
             case 1:
             case 2: {  // the same pattern, faster or slower
@@ -177,18 +186,23 @@ void StreamMutator::mutate(Stream& stream) {
                 train.period = tightest_period(train);
                 break;
             case 5:
-                train.*number = Train().*number;
-                break;
             case 6:
-                train.*number = number == &Train::delay ? any_delay() : any_train().*number;
+                if (random_.one_in(2)) train.width = 1;
+                lengthen(train);
                 break;
             case 7:
+                train.*number = Train().*number;
+                break;
+            case 8:
+                train.*number = number == &Train::delay ? any_delay() : any_train().*number;
+                break;
+            case 9:
                 train.sizes =
                     random_.one_in(2) ? any_sizes() : std::vector{train.sizes[random_.below(train.sizes.size())]};
                 if (random_.one_in(2))
                     train.sizes[0] = int(std::clamp<Time>(scaled(train.sizes[0]), 1, space_.max_size));
                 break;
-            case 8:
+            case 10:
                 if (trains.size() > 1 && random_.one_in(2)) {
                     trains.erase(chosen);
                 } else if (trains.size() < kMostTrains && random_.one_in(2)) {

@@ -30,6 +30,8 @@ private:
     [[nodiscard]] Time fill(const Train& train) const;
     /// The shortest period at which one machine holds all of its jobs.
     [[nodiscard]] Time tightest_period(const Train& train) const;
+    /// Makes its jobs as long as one machine allows.
+    void lengthen(Train& train);
     /// Brings it within the space.
     void tidy(Stream& stream) const;
 
