@@ -45,8 +45,8 @@ struct GameResult {
     [[nodiscard]] Ratio ratio() const { return ratio_of(transcript.game.cost, transcript.opt.upper); }
     [[nodiscard]] std::string json() const;
     [[nodiscard]] Scene scene() const;
-    /// What is known of the algorithm's worst ratio, in a sentence.
-    [[nodiscard]] std::string bounds() const;
+    /// What is known of the algorithm's worst ratio, in a sentence. A verdict says it all for a user's policy.
+    [[nodiscard]] std::string bounds(bool beside_a_verdict = false) const;
     /// Empty unless the ratio is above a bound that is proved for the algorithm.
     [[nodiscard]] std::string alarm() const;
 };

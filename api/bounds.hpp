@@ -1,4 +1,4 @@
-// The best bounds known for an algorithm, in the setting and at the g of a game.
+// The table of bounds in words and in JSON.
 #pragma once
 
 #include "isdcu/io/json_writer.hpp"
@@ -6,6 +6,11 @@
 #include "isdcu/strategies/bounds.hpp"
 
 namespace isdcu::api {
+
+std::string source_text(const Citation& source);
+std::string formula_text(const Bound& row);
+std::string conditions_text(const Bound& row);
+JsonObject bound_json(const Bound& row);
 
 std::string bounds_text(const std::string& algorithm, const Scope& of_the_game);
 
@@ -17,6 +22,6 @@ std::vector<Guide> bound_guides(const std::string& algorithm, const Scope& of_th
 
 /// Those of every algorithm, or of the one named, at this g, in each setting, with and without long jobs.
 std::vector<JsonObject> bounds_json(int g, const std::string& only);
-std::string bounds_table(int g, const std::string& only);
+std::string bounds_at_text(int g, const std::string& only);
 
 }  // namespace isdcu::api

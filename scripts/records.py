@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Writes results/README.md from the files in results/records/ and results/records/exhausted/.
+"""Writes results/README.md from the program's table of bounds and the files in results/records/.
 
 scripts/records.py                        write it
 scripts/records.py --check                exit with 1 if it is out of date, or if a file is no record
@@ -10,7 +10,6 @@ scripts/records.py --add NAME ARGS...     run isdcu ARGS, and keep the result as
 import argparse
 import json
 import os
-import re
 import shlex
 import subprocess
 import sys
@@ -28,6 +27,9 @@ ISDCU = os.environ.get("ISDCU", str(ROOT / "scripts" / "run"))
 
 CAPACITIES = (1, 2, 3, 4, 8, 16)
 EVERY = {"any": "the best deterministic algorithm", "any-randomised": "the best randomised algorithm"}
+MARKS = {"theorem": "T", "corollary": "C", "figure": "F", "section": "§"}
+CONSTRUCTIONS = {"short-crowds": "S", "pinning": "P"}
+FILES = ("record", "certificate", "mixture")
 BLIND, SEEING = "non-clairvoyant", "clairvoyant"
 
 PAGE = """\
@@ -71,7 +73,8 @@ no certificate.
 
 {exhausted}
 
-`scripts/records.py` writes this page from the files in [records/](records). Its `--help` says how to add one.
+`scripts/records.py` writes this page from `isdcu list -g G --json` and the files in [records/](records). Its `--help`
+says how to add one.
 """
 
 
@@ -133,7 +136,8 @@ class Record:
         known = known_bounds(algorithm, setting, g, self.short_jobs)
         if "unbounded_by" in known:
             return None
-        own = known.get("lower_source", "").endswith(" " + self.path.stem)
+        # The program's table has the files too, and cites one only if it is above every theorem.
+        own = known.get("lower_from", {}).get("kind") in FILES and Fraction(known["lower"]) == self.ratio
         # Where nothing is proved, a ratio near 2 is still what any search finds at once.
         theorem = Fraction(known.get("paper_lower" if own else "lower", min(g, 2)))
         if algorithm == "any":
@@ -150,11 +154,7 @@ def known_bounds(algorithm: str, setting: str, g: int, short_jobs: bool) -> dict
     rows = {
         row["algorithm"]: row for row in bounds_at(g) if (row["setting"], row["short_jobs"]) == (setting, short_jobs)
     }
-    known = dict(rows.get(algorithm) or rows[algorithm.partition(":")[0]])
-    if algorithm in EVERY:
-        best = min((row for row in rows.values() if "upper" in row), key=lambda row: Fraction(row["upper"]))
-        known |= {"upper": best["upper"], "upper_source": best["upper_source"]}
-    return known
+    return rows.get(algorithm) or rows[algorithm.partition(":")[0]]
 
 
 def figure(ratio: Fraction) -> str:
@@ -185,28 +185,30 @@ def table(header: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
     return "\n".join("| " + " | ".join(str(cell).replace("|", "\\|") for cell in line) + " |" for line in lines)
 
 
-def marked(ratio: str, source: str) -> str:
-    mark = re.sub(r"Theorem (?=[A-D])|(?<=[TCF])[a-z]+ |,.*", "", source).replace("section ", "§")
-    mark = {"short-crowds": "S", "pinning": "P"}.get(mark, mark)
-    return f"{ratio}<sup>{mark}</sup>"
+def mark(source: dict[str, Any]) -> str:
+    kind, name = source["kind"], str(source["name"])
+    if kind in FILES:
+        return f"[R](records/{name}.json)"
+    return MARKS[kind] + name if source["paper"] else CONSTRUCTIONS.get(name, name)
 
 
-def summary_cell(records: list[Record], algorithm: str, setting: str, g: int, short_jobs: bool) -> str:
+def marked(text: str, *sources: dict[str, Any]) -> str:
+    return f"{text}<sup>{', '.join(map(mark, sources))}</sup>"
+
+
+def summary_cell(algorithm: str, setting: str, g: int, short_jobs: bool) -> str:
     known = known_bounds(algorithm, setting, g, short_jobs)
-    if "unbounded_by" in known:
-        return marked("∞", known["unbounded_by"])
-    own = [record for record in records if record.bounds(algorithm, setting, g, short_jobs)]
-    lower = Fraction(known.get("lower", 0))
-    lower_text = marked(figure(lower), known["lower_source"]) if lower else "?"
-    if lower and (named := re.fullmatch("(record|certificate|mixture) (.*)", known["lower_source"])):
-        lower_text = marked(figure(lower), f"[R](records/{named[2]}.json)")
-    if (best := max(own, key=lambda record: record.sure_ratio, default=None)) and best.sure_ratio > lower:
-        lower, lower_text = best.ratio, marked(best.figure, f"[R]({best.path.relative_to(RESULTS)})")
-    if "upper" not in known:
-        return f"{lower_text} to ?" if lower else "?"
-    if Fraction(known["upper"]) == lower:
-        return lower_text.replace("</sup>", ", " + marked("", known["upper_source"]).removeprefix("<sup>"))
-    return f"{lower_text} to {marked(figure(Fraction(known['upper'])), known['upper_source'])}"
+    if "unbounded_from" in known:
+        return marked("∞", known["unbounded_from"])
+    lower, upper = (
+        marked(figure(Fraction(known[side])), known[f"{side}_from"]) if side in known else "?"
+        for side in ("lower", "upper")
+    )
+    if "estimate" in known:
+        lower = marked(f"~{float(Fraction(known['estimate'])):.2f}", known["estimate_from"])
+    if "lower" in known and known["lower"] == known.get("upper"):
+        return marked(figure(Fraction(known["lower"])), known["lower_from"], known["upper_from"])
+    return "?" if lower == upper == "?" else f"{lower} to {upper}"
 
 
 def summary_rows(records: list[Record]) -> Iterable[list[str]]:
@@ -228,7 +230,7 @@ def summary_rows(records: list[Record]) -> Iterable[list[str]]:
                 continue
             words = [EVERY.get(algorithm, f"`{algorithm}`")]
             words += [SEEING] * (setting == SEEING) + ["short jobs"] * short_jobs
-            yield [", ".join(words), *(summary_cell(records, algorithm, setting, g, short_jobs) for g in CAPACITIES)]
+            yield [", ".join(words), *(summary_cell(algorithm, setting, g, short_jobs) for g in CAPACITIES)]
 
 
 def exhausted_row(record: Record) -> list[object]:
@@ -322,6 +324,7 @@ def main() -> None:
     elif not options.check:
         for record in no_records(load("records")) if options.prune else []:
             record.path.unlink()
+        bounds_at.cache_clear()  # scripts/run builds the table again, without those files
         write(RESULTS / "README.md", page())
     elif idle := [record.path.name for record in no_records(load("records"))]:
         sys.exit(f"these add nothing to what is known: {', '.join(idle)}; run scripts/records.py --prune")

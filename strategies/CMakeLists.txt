@@ -2,6 +2,8 @@ file(GLOB sources CONFIGURE_DEPENDS *.cpp)
 isdcu_layer(strategies ${sources} ${CMAKE_CURRENT_BINARY_DIR}/builtin_algorithms.cpp)
 target_link_libraries(isdcu_strategies PUBLIC isdcu_core isdcu_quoting
                                        PRIVATE $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
+include(records.cmake)
+target_include_directories(isdcu_strategies PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
 # Only the algorithms run in hot loops. The rest waits for another process or a person, or runs once.
 set_source_files_properties(${CMAKE_CURRENT_BINARY_DIR}/builtin_algorithms.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 isdcu_optimise_lightly(isdcu_strategies)

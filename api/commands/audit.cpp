@@ -1,10 +1,10 @@
 #include <fmt/format.h>
 
+#include "isdcu/api/bounds.hpp"
 #include "isdcu/api/commands/search_goal.hpp"
 #include "isdcu/io/quoting.hpp"
 #include "isdcu/results/formats/game_in_words.hpp"
 #include "isdcu/results/formats/model_json.hpp"
-#include "isdcu/strategies/bounds.hpp"
 
 namespace isdcu::api {
 namespace {
@@ -82,7 +82,7 @@ std::string worst_games_text(const AuditResult& result, const AuditResult::Files
         return fmt::format("That is {} the best guarantee known{}: {} never passes {} ({}).\n",
                            above(game, scope) ? "above" : "not above",
                            scope.no_job_longer_than_tau ? " for short jobs" : "", guarantee->first,
-                           plain_ratio(guarantee->second.ratio), guarantee->second.source);
+                           plain_ratio(guarantee->second.ratio), source_text(guarantee->second.source));
     };
     const Scope brief = short_scope(result);
     const bool short_is_bad = above(short_game(audit), brief);

@@ -10,7 +10,6 @@
 #include "isdcu/core/score.hpp"
 #include "isdcu/io/quoting.hpp"
 #include "isdcu/results/checks/transcript_check.hpp"
-#include "isdcu/strategies/bounds.hpp"
 #include "isdcu/strategies/registry.hpp"
 
 namespace isdcu::api {
@@ -137,8 +136,9 @@ Scene GameResult::scene() const {
     return scene;
 }
 
-std::string GameResult::bounds() const {
-    return unchecked.algorithm ? "" : bounds_text(transcript.algorithm, scope_of_game(transcript));
+std::string GameResult::bounds(bool beside_a_verdict) const {
+    if (unchecked.algorithm || (beside_a_verdict && find_builtin(transcript.algorithm) == nullptr)) return "";
+    return bounds_text(transcript.algorithm, scope_of_game(transcript));
 }
 
 // A job that runs through every block grows long, so its limit is held only to the bounds for long jobs.

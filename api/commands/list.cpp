@@ -4,7 +4,6 @@
 #include "isdcu/api/api.hpp"
 #include "isdcu/api/bounds.hpp"
 #include "isdcu/io/quoting.hpp"
-#include "isdcu/strategies/bounds.hpp"
 #include "isdcu/strategies/registry.hpp"
 
 namespace isdcu::api {
@@ -21,16 +20,34 @@ std::vector<JsonObject> as_objects(const std::vector<TextRow>& rows) {
     return objects;
 }
 
-/// All of an algorithm's upper bounds in one line, ours before the paper's.
+/// The formula, conditions and source of the bounds that name it: those that limit its ratio, or the others.
+std::vector<TextRow> stated_bounds(std::string_view name, bool upper) {
+    std::vector<TextRow> rows;
+    for (const Bound& row : bounds_table()) {
+        if (row.names(name) && upper == (row.claim == Claim::Upper || row.claim == Claim::Unbounded))
+            rows.push_back({formula_text(row), conditions_text(row),
+                            source_text(row.source) + (row.source.in_the_paper ? " of the paper" : "")});
+    }
+    return rows;
+}
+
 std::string upper_bounds_line(const std::string& name) {
     std::string text;
-    bool from_the_paper = false;
-    for (const StatedBound& bound : stated_bounds(name, true)) {
-        if (!text.empty()) text += bound.from_the_paper && !from_the_paper ? "; the paper: " : "; ";
-        text += fmt::format("{} ({})", bound.in_words, bound.source);
-        from_the_paper = bound.from_the_paper;
-    }
+    for (const TextRow& row : stated_bounds(name, true))
+        text +=
+            fmt::format("{}{} ({}{}{})", text.empty() ? "" : "; ", row[0], row[1], row[1].empty() ? "" : ", ", row[2]);
     return text.empty() ? "none known" : text;
+}
+
+/// The last of its bounds that holds at every g and without clairvoyance, since later rows improve on earlier ones.
+std::string general_bound(const std::string& name) {
+    std::string text = "not known";
+    for (const Bound& row : bounds_table()) {
+        const bool limits = row.claim == Claim::Unbounded || (row.claim == Claim::Upper && row.jobs == JobClass::Any);
+        if (row.names(name) && limits && row.g.least == 1 && !row.g.most && row.setting != Setting::Clairvoyant)
+            text = formula_text(row);
+    }
+    return text;
 }
 
 std::vector<TextRow> algorithm_rows() {
@@ -60,11 +77,7 @@ std::vector<TextRow> adversary_rows() {
 
 std::string overview_text(std::vector<TextRow> algorithms, const std::vector<TextRow>& adversaries) {
     algorithms[0][2] = "ratio at most";
-    for (TextRow& row : std::span(algorithms).subspan(1)) {
-        const std::vector<StatedBound> bounds = stated_bounds(row[0], true);
-        const auto best = std::ranges::find(bounds, false, &StatedBound::with_sizes);
-        row[2] = best == bounds.end() ? "not known" : best->in_words;
-    }
+    for (TextRow& row : std::span(algorithms).subspan(1)) row[2] = general_bound(row[0]);
     return fmt::format(
         "algorithms, and their bounds when every job has size 1\n{}\nyour own\n{}\nadversaries\n{}\n"
         "isdcu list NAME gives the rule, bounds and sources of one, and isdcu list -g G the bounds at one g.\n",
@@ -73,23 +86,18 @@ std::string overview_text(std::vector<TextRow> algorithms, const std::vector<Tex
         aligned_table(adversaries, "llll"));
 }
 
-std::string bounds_section(const std::string& title, const std::string& name, bool upper) {
-    std::vector<TextRow> rows;
-    for (const StatedBound& bound : stated_bounds(name, upper))
-        rows.push_back({bound.in_words, bound.source + (bound.from_the_paper ? " of the paper" : "")});
-    return rows.empty() ? "" : fmt::format("\n{}\n{}", title, aligned_table(rows, "ll"));
+std::string bounds_section(const std::string& subject, std::string_view name, bool upper) {
+    const std::vector<TextRow> rows = stated_bounds(name, upper);
+    if (rows.empty()) return upper ? "\nNo upper bound on its ratio is known.\n" : "";
+    return fmt::format("\n{} is at {}:\n{}", subject, upper ? "most" : "least", aligned_table(rows, "lll"));
 }
 
 std::string algorithm_text(const TextRow& row) {
-    const std::string upper = bounds_section("Its ratio is at most:", row[0], true);
-    const bool tosses_coins = find_builtin(row[0])->make({})->tosses_coins();
-    return fmt::format("{} picks: {}.\n", row[0], row[1]) +
-           (upper.empty() ? "\nNo upper bound on its ratio is known.\n" : upper) +
-           bounds_section("Its ratio is at least:", row[0], false) +
-           (tosses_coins
-                ? bounds_section("The ratio of every randomised algorithm is at least:", std::string(kEveryRandomised),
-                                 false)
-                : bounds_section("The ratio of every deterministic algorithm is at least:", "", false));
+    return fmt::format("{} picks: {}.\n", row[0], row[1]) + bounds_section("Its ratio", row[0], true) +
+           bounds_section("Its ratio", row[0], false) +
+           (find_builtin(row[0])->make({})->tosses_coins()
+                ? bounds_section("The ratio of every randomised algorithm", kEveryRandomised, false)
+                : bounds_section("The ratio of every deterministic algorithm", kEveryDeterministic, false));
 }
 
 std::string adversary_text(const TextRow& row) {
@@ -124,11 +132,16 @@ Listing list(const std::optional<std::string>& name, Count g) {
     }
     JsonObject json;
     json.add("algorithms", as_objects(algorithms)).line().add("adversaries", as_objects(adversaries));
+    std::vector<JsonObject> table;
+    for (const Bound& row : bounds_table()) {
+        if (!name || row.names(only)) table.push_back(bound_json(row));
+    }
+    json.line().add("table", table);
     std::string text;
     if (name) text = algorithms.size() > 1 ? algorithm_text(algorithms[1]) : adversary_text(adversaries[1]);
     if (const std::optional<int> capacity = checked_capacity(g)) {
         json.line().add("bounds", bounds_json(*capacity, only));
-        if (algorithms.size() > 1) text += (name ? "\n" : "") + bounds_table(*capacity, only);
+        if (algorithms.size() > 1) text += (name ? "\n" : "") + bounds_at_text(*capacity, only);
     }
     return {json.text() + "\n", text.empty() ? overview_text(algorithms, adversaries) : text};
 }

@@ -19,7 +19,7 @@ int run_audit(const Arguments& arguments) {
     const std::string stem =
         is_stream(path) ? "worst-game" : path.substr(0, path.size() - (path.ends_with(".json") ? 5 : 0));
     const api::AuditResult::Files files{path, unused_json_path(stem + "-smallest"), unused_json_path(stem + "-short")};
-    const std::string details = result.table() + worst.bounds() + "\n";
+    const std::string details = result.table() + worst.bounds(true) + "\n";
     print_result(arguments, result.json(files), (arguments.has("quiet") ? "" : details) + result.verdict(files));
     std::vector<Output> outputs = scene_pictures(arguments, [&] { return worst.scene(); });
     outputs.insert(outputs.begin(), {path, [&] { return worst.json(); }});

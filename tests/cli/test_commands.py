@@ -93,7 +93,7 @@ class Replay(CommandTest):
 class Reading(CommandTest):
     def test_text_fits_100_columns(self):
         commands = re.findall(r"^  (\w+) ", self.isdcu("--help").stdout, re.MULTILINE)
-        names = [entry["name"] for kind in self.json("list").values() for entry in kind]
+        names = [entry["name"] for kind in ("algorithms", "adversaries") for entry in self.json("list")[kind]]
         for arguments in [
             ["--help"],
             *([command, "--help"] for command in commands),
@@ -118,6 +118,34 @@ class Reading(CommandTest):
         self.assertEqual(([entry["name"] for entry in one["algorithms"]], one["adversaries"]), (["fit-first:NAME"], []))
         self.assertEqual({row["algorithm"] for row in self.json("list", "best-fit", "-g", 2)["bounds"]}, {"best-fit"})
         self.refused("list", "frist-fit", saying="did you mean 'first-fit'?")
+
+    def test_list_has_the_records_and_the_best_guarantee(self):
+        def known(name, g, setting="non-clairvoyant", short_jobs=False):
+            rows = self.json("list", "-g", g)["bounds"]
+            return {(row["algorithm"], row["setting"], row["short_jobs"]): row for row in rows}[
+                name, setting, short_jobs
+            ]
+
+        self.assertEqual(known("worst-fit", 4)["lower"], "243/32")
+        self.assertEqual(known("worst-fit", 4, "clairvoyant")["lower_source"], "record worst-fit-g4-short")
+        self.assertEqual([known("any", 2)[key] for key in ("lower", "upper", "paper_upper")], ["2/1", "2/1", "5/2"])
+        self.assertEqual(known("any", 8, short_jobs=True)["upper"], "3/1")
+        for setting in ("clairvoyant", "non-clairvoyant"):
+            self.assertEqual(known("any-randomised", 2, setting, True)["lower"], "153/104")
+        # What needs the other setting does not carry over to an algorithm that the setting can change.
+        self.assertNotEqual(known("nearest-departure", 1, "clairvoyant")["lower"], "2/1")
+        self.assertNotIn("lower", known("expire-latest", 8, "clairvoyant", True))
+        # A measured mean is no proof.
+        coins = known("random-fit", 4, short_jobs=True)
+        self.assertEqual((coins.get("lower"), coins["estimate"]), (None, "21747/10000"))
+
+    def test_formulas_and_conditions_in_words(self):
+        self.assertRegex(self.isdcu("list").stdout, r"\n  expire-latest +the latest expiry, then non-idle +g\+2\n")
+        text = " ".join(self.isdcu("list", "first-fit").stdout.split())
+        self.assertIn("(5g+1)/(2g+2) g>=3, short jobs short-crowds", text)
+        self.assertIn("mu+3 sizes, tau=1 Ren et al.", text)
+        self.assertIn("17/10 g a multiple of 101, bin packing seventeen-tenths", text)
+        self.assertRegex(self.isdcu("list", "expire-latest").stdout, r"max\(2, g\) +clairvoyant +Theorem A")
 
     def test_compare_shows_an_algorithm_that_ignores_departures_once(self):
         text = self.isdcu("compare", self.write("trap.json", TRAP), "--csv", "all.csv").stdout

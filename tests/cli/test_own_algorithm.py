@@ -36,6 +36,15 @@ class Exec(PolicyTest):
         costs = self.json("compare", self.write("trap.json", TRAP), "-a", mine)["costs"]
         self.assertEqual(costs, {f"{mine}/non-clairvoyant": 3, f"{mine}/clairvoyant": 3})
 
+    def test_it_is_shown_only_the_bounds_that_help(self):
+        mine = self.policy(LEAST_IDLE)
+        text = " ".join(self.isdcu("play", "theorem3", "-a", mine).stdout.split())
+        self.assertIn("is at least 2 (Theorem 3).", text)
+        self.assertNotIn("No upper bound", text)
+        text = self.isdcu("audit", "-a", mine, "--jobs", 10, "--steps", 100, "-n", 3).stdout
+        self.assertIn("is unavoidable", text)
+        self.assertNotIn("The worst ratio of", text)
+
     def test_a_search_starts_it_once_for_each_thread(self):
         mine = self.policy("print(1, file=open('starts', 'a'))\n" + LEAST_IDLE)
         found = self.json("search", "-a", mine, "--steps", 32_000, "--jobs", 6, "--threads", 2, "-o", "game.json")

@@ -97,17 +97,16 @@ class Page(PictureTest):
               if (data[at] === 0x00 && data[at + 1] === 0x72) rows.push(Math.floor(at / 4 / width));
             }
             found.share = (rows.at(-1) - rows[0]) / height;
-            found.beyond = element("beyond").textContent;"""
+            found.text = document.body.innerText;"""
         # The algorithm pays 3 against 2, where its worst case at this g is 256.
         name = self.write("jobs.json", {"tau": 10, "g": 256, "jobs": [[0, 5, 256], [6, 11, 256], [7, 10, 256]]})
         self.isdcu("compare", name, "-a", "least-idle", "--setting", "non-clairvoyant", "--html", "page.html")
         found = self.probe(checks)
         self.assertGreater(found["share"], 0.6)
-        self.assertRegex(found["beyond"], "far above this chart: .*256")
+        self.assertNotIn("bound 256", found["text"])
         self.isdcu("play", "theorem4", "-a", "least-idle", "--html", "page.html")
         found = self.probe(checks)
         self.assertGreater(found["share"], 0.3)
-        self.assertEqual(found["beyond"], "")  # its bounds of 2 are near, and so are drawn
 
     def test_every_way_to_play_a_certificate_loses(self):
         self.isdcu("prove", "--ratio", "5/3", "-o", "blind.json")

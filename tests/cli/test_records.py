@@ -12,7 +12,39 @@ RESULTS = ROOT / "results"
 RECORDS = {path: json.loads(path.read_text()) for path in sorted((RESULTS / "records").glob("*.json"))}
 
 
+def jobs_in(value):
+    """The jobs of a certificate's tree, or of a mixture."""
+    if "instances" in value:
+        return [job for instance in value["instances"] for job in instance["jobs"]]
+    replies = value.get("replies", {}).values()
+    return ([value["job"]] if "job" in value else []) + [job for reply in replies for job in jobs_in(reply)]
+
+
 class Records(CommandTest):
+    def test_the_table_has_one_true_row_for_each_file(self):
+        kinds = {"isdcu-transcript": "record", "isdcu-certificate": "certificate", "isdcu-mixture": "mixture"}
+        rows = [row for row in self.json("list")["table"] if row["from"]["kind"] in kinds.values()]
+        self.assertCountEqual([row["from"]["name"] for row in rows], [path.stem for path in RECORDS])
+        for row in rows:
+            file = RECORDS[RESULTS / "records" / f"{row['from']['name']}.json"]
+            instance = file.get("instance", file)
+            jobs = instance["jobs"] if "instance" in file else jobs_in(file.get("tree", file))
+            short = all(job[1] - job[0] <= instance["tau"] for job in jobs)
+            if "instance" in file:
+                short = short and file.get("limits", file).get("max_length") == 1
+            exact = Fraction(file.get("value") or file.get("cycle", {}).get("limit") or file["ratio"])
+            wanted = {
+                "algorithms": [file.get("algorithm", "any" if "tree" in file else "any-randomised")],
+                "claim": "estimate" if "estimate" in file else "lower",
+                "formula": f"~{file['estimate']['mean']:.4f}" if "estimate" in file else str(exact),
+                "setting": "either" if "instance" not in file and file["setting"] == "clairvoyant" else file["setting"],
+                "least_g": instance["g"],
+                "most_g": instance["g"],
+                "jobs": "short" if short else "any",
+                "from": {"kind": kinds[file["format"]], "name": row["from"]["name"], "paper": False},
+            }
+            self.assertEqual(row, wanted)
+
     def test_each_certificate_verifies_and_beats_every_algorithm(self):
         names = [entry["name"] for entry in self.json("list")["algorithms"] if ":" not in entry["name"]]
         certificates = {path: record for path, record in RECORDS.items() if "tree" in record}

@@ -65,7 +65,7 @@ TEST_CASE("random-fit draws from SplitMix64, anew in each game") {
 
 TEST_CASE("the upper bounds are the paper's") {
     const auto upper = [](const std::string& name, Scope scope) {
-        return paper_bounds(name, scope).upper.value_or(ProvenRatio{0, ""}).ratio;
+        return best_bounds(name, scope, true).upper.value_or(ProvenRatio{0, {}}).ratio;
     };
     constexpr auto blind = Setting::NonClairvoyant;
     constexpr auto seeing = Setting::Clairvoyant;
@@ -79,9 +79,9 @@ TEST_CASE("the upper bounds are the paper's") {
         CHECK(upper("fit-first:best-fit", {seeing, g}) == 2 * g + 2);
         CHECK(upper("first-fit", {blind, g}) == 0);
     }
-    CHECK(paper_bounds("fit-first", {seeing, 1}).lower.ratio == Ratio(3, 2));
-    CHECK(paper_bounds("least-idle", {seeing, 1}).lower.ratio == 2);
-    CHECK(paper_bounds("mine", {blind, 3}).lower.ratio == 3);
+    CHECK(best_bounds("fit-first", {seeing, 1}, true).lower.ratio == Ratio(3, 2));
+    CHECK(best_bounds("least-idle", {seeing, 1}, true).lower.ratio == 2);
+    CHECK(best_bounds("mine", {blind, 3}, true).lower.ratio == 3);
 }
 
 TEST_CASE("the best bounds close the gap at g=2, and never cross") {

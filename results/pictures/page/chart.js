@@ -12,8 +12,6 @@ class RatioChart {
     const bounds = guides.map(({ label, ratio }) => ({ label, value: ratio.split("/").reduce((p, q) => p / q) }));
     this.guides = bounds.filter(({ value }) => (value - 1) * LEAST_SHARE_OF_DATA <= highest - 1);
     this.top = 1 + (Math.max(highest, ...this.guides.map(({ value }) => value)) - 1) * 1.15;
-    const beyond = bounds.filter((bound) => !this.guides.includes(bound)).map(({ label }) => label);
-    byId("beyond").textContent = beyond.length === 0 ? "" : `Bounds on the algorithm's worst case that lie far above this chart: ${beyond.join("; ")}.`;
     byId("band").hidden = this.points.every(({ least, most }) => least === most);
     byId("chart").onclick = (event) => seek(Math.ceil(((event.offsetX - LEFT) / this.length) * this.points.length));
   }
