@@ -8,7 +8,7 @@
 
 namespace isdcu::offline {
 
-/// A longer part is also solved piece by piece.
+/// A longer part has its lower bound sought in stretches, and may be searched backwards.
 inline constexpr std::size_t kMostJobsNotCut = 300;
 /// One pass of a method through a longer part takes too long, so it is scheduled in segments if it can be.
 inline constexpr std::size_t kMostJobsInOnePass = 100'000;
@@ -22,8 +22,6 @@ struct Problem {
     Deadline deadline;
     /// For one method.
     std::size_t memory_bytes;
-    /// No choice may depend on the clock.
-    bool is_repeatable = true;
     Wanted wanted = Wanted::both;
 
     [[nodiscard]] bool over() const { return incumbent.proved() || deadline.expired(); }
@@ -47,6 +45,5 @@ std::unique_ptr<Method> column_generation(const Problem& problem);
 std::unique_ptr<Method> hall_cuts(const Problem& problem);
 std::unique_ptr<Method> window_fitting(const Problem& problem);
 std::unique_ptr<Method> bin_packing(const Problem& problem);
-std::unique_ptr<Method> piece_schedules(const Problem& problem);
 
 }  // namespace isdcu::offline

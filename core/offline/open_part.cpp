@@ -8,8 +8,7 @@ namespace isdcu::offline {
 OpenPart::OpenPart(Instance part, Cost lower, Assignment schedule, const OptimumOptions& options)
     : instance_(std::move(part)),
       incumbent_(instance_, lower, std::move(schedule)),
-      problem_{instance_, incumbent_, options.deadline, options.memory_bytes / 2 / std::size_t(options.threads),
-               options.max_rounds != OptimumOptions().max_rounds} {}
+      problem_{instance_, incumbent_, options.deadline, options.memory_bytes / 2 / std::size_t(options.threads)} {}
 
 void OpenPart::cut(const std::vector<std::size_t>& boundaries, const OptimumOptions& options) {
     constexpr Cost kWidthsPerLoss = 10;

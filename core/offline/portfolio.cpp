@@ -17,8 +17,7 @@ constexpr std::array kMethods{MethodShare{bin_packing, 24},
                               MethodShare{ejection_chains, 2},
                               MethodShare{column_generation, 6},
                               MethodShare{hall_cuts, 4, Wanted::lower_bound},
-                              MethodShare{window_fitting, 4, Wanted::schedule, true},
-                              MethodShare{piece_schedules, 3}};
+                              MethodShare{window_fitting, 4, Wanted::schedule, true}};
 constexpr double kFirstMoments = 0.01;
 /// The first rounds of a method seldom gain anything, so it would be a waste to give them to every part first.
 constexpr double kSecondsOnOneOfManyParts = 0.02;

@@ -201,8 +201,6 @@ private:
 }  // namespace
 
 std::unique_ptr<Method> ejection_chains(const Problem& problem) {
-    constexpr int kFewMachines = 150;  // with more, a piece holds too few of those that are open together
-    if (problem.part.jobs.size() > kMostJobsInOnePass && most_machines(problem.part) <= kFewMachines) return nullptr;
     return std::make_unique<EjectionChains>(problem);
 }
 

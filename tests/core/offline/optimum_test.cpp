@@ -142,16 +142,6 @@ TEST_CASE("bin packing is proved, and agrees with brute force") {
     CHECK(run_alone(offline::bin_packing, triplets, 500) == Bracket{20, 20});
 }
 
-TEST_CASE("solving pieces again takes a long part from the worst schedule to a good one") {
-    Random random(10);
-    Instance instance{60, 8, {}};
-    for (Time now = 0; instance.jobs.size() < 400; now += random.between(1, 30))
-        instance.jobs.push_back({now, now + random.between(1, 120), int(random.between(1, 8))});
-    const Cost least = packing_bound(instance);
-    CHECK(run_alone(offline::piece_schedules, instance, 0).upper > least * 3 / 2);
-    CHECK(run_alone(offline::piece_schedules, instance, 14).upper < least * 6 / 5);
-}
-
 TEST_CASE("any prices at all give a true lower bound") {
     Random random(7);
     for (int trial = 0; trial < 300; ++trial) {
