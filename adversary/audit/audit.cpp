@@ -9,8 +9,8 @@
 #include "isdcu/adversary/search/floor.hpp"
 #include "isdcu/adversary/search/shrink.hpp"
 #include "isdcu/core/billing.hpp"
+#include "isdcu/core/offline/score.hpp"
 #include "isdcu/core/referee.hpp"
-#include "isdcu/core/score.hpp"
 
 namespace isdcu {
 namespace {

@@ -7,7 +7,7 @@
 #include "isdcu/api/api.hpp"
 #include "isdcu/api/bounds.hpp"
 #include "isdcu/core/billing.hpp"
-#include "isdcu/core/score.hpp"
+#include "isdcu/core/offline/score.hpp"
 #include "isdcu/io/quoting.hpp"
 #include "isdcu/results/checks/transcript_check.hpp"
 #include "isdcu/strategies/registry.hpp"

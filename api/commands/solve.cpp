@@ -4,7 +4,7 @@
 
 #include "isdcu/adversary/cycles/cycle.hpp"
 #include "isdcu/api/api.hpp"
-#include "isdcu/core/score.hpp"
+#include "isdcu/core/offline/score.hpp"
 
 namespace isdcu::api {
 namespace {

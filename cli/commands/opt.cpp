@@ -1,6 +1,6 @@
 #include "isdcu/api/jobs/log_summary.hpp"
 #include "isdcu/cli/commands/commands.hpp"
-#include "isdcu/core/score.hpp"
+#include "isdcu/core/offline/score.hpp"
 
 namespace isdcu::cli {
 namespace {

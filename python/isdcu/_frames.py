@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Hashable
 from typing import TYPE_CHECKING, Any
 
-from .errors import InputError
+from ._errors import InputError
 
 if TYPE_CHECKING:
     import pandas

@@ -14,7 +14,7 @@ from fractions import Fraction
 from typing import Any, Literal, TypedDict
 
 from . import _core
-from .errors import InputError
+from ._errors import InputError
 
 Path = str | os.PathLike[str]
 Duration = int | float | Decimal | str | timedelta

@@ -12,10 +12,10 @@ from functools import cached_property
 from typing import TYPE_CHECKING, Any, Literal, NamedTuple
 
 from . import _core
+from ._errors import InputError
 from ._instance import Instance
 from ._options import Path, path_bytes
 from ._running import new_call, report_messages
-from .errors import InputError
 
 if TYPE_CHECKING:
     import pandas

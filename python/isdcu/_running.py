@@ -21,8 +21,8 @@ from concurrent.futures import Future, wait
 from typing import Any, TypeVar
 
 from . import _core
+from ._errors import Interrupted, IsdcuWarning
 from ._options import as_text
-from .errors import Interrupted, IsdcuWarning
 
 T = TypeVar("T")
 

@@ -6,8 +6,8 @@
 #include "isdcu/adversary/cycles/state.hpp"
 #include "isdcu/core/billing.hpp"
 #include "isdcu/core/offline/migration.hpp"
+#include "isdcu/core/offline/score.hpp"
 #include "isdcu/core/referee.hpp"
-#include "isdcu/core/score.hpp"
 #include "isdcu/io/quoting.hpp"
 #include "isdcu/results/formats/text_report.hpp"
 

@@ -3,7 +3,7 @@
 #include <fmt/format.h>
 
 #include "isdcu/adversary/constructions/catalogue.hpp"
-#include "isdcu/core/score.hpp"
+#include "isdcu/core/offline/score.hpp"
 #include "isdcu/io/quoting.hpp"
 #include "isdcu/results/formats/transcript_file.hpp"
 

@@ -1,5 +1,5 @@
 #include "isdcu/api/bounds.hpp"
-#include "isdcu/core/score.hpp"
+#include "isdcu/core/offline/score.hpp"
 #include "isdcu/results/checks/transcript_check.hpp"
 #include "isdcu/strategies/registry.hpp"
 #include "support/games.hpp"

@@ -1,4 +1,4 @@
-#include "isdcu/core/score.hpp"
+#include "isdcu/core/offline/score.hpp"
 
 #include <numeric>
 
