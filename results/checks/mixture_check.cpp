@@ -10,10 +10,7 @@
 // kept.
 #include "isdcu/results/checks/mixture_check.hpp"
 
-#include <pthread.h>
-
 #include <algorithm>
-#include <future>
 #include <limits>
 #include <map>
 #include <set>
@@ -29,7 +26,7 @@ using std::to_string;
 constexpr Time kLimit = Time{1} << 60;
 constexpr Time kTheEnd = 2 * kLimit;
 constexpr std::size_t kMostJobs = 10'000;
-constexpr std::size_t kStackBytesPerJob = 4096;
+static_assert(kMixtureCheckStack / kMostJobs >= 4096, "each job may take a level of the recursion");
 
 class Refusal : public std::runtime_error {
 public:
@@ -204,25 +201,6 @@ private:
     std::vector<View> views_;
 };
 
-/// The recursion is as deep as an instance is long, and a thread may have as little as 2 MB of stack.
-std::int64_t with_a_deep_stack(const std::function<std::int64_t()>& work) {
-    std::packaged_task<std::int64_t()> task(work);
-    std::future<std::int64_t> result = task.get_future();
-    const auto run = [](void* started) -> void* {
-        (*static_cast<decltype(task)*>(started))();
-        return nullptr;
-    };
-    pthread_attr_t attributes{};
-    pthread_attr_init(&attributes);
-    pthread_attr_setstacksize(&attributes, kMostJobs * kStackBytesPerJob);
-    pthread_t thread{};
-    const int error = pthread_create(&thread, &attributes, run, &task);
-    pthread_attr_destroy(&attributes);
-    if (error != 0) throw Refusal("there is no memory for the stack that checking it needs");
-    pthread_join(thread, nullptr);
-    return result.get();
-}
-
 }  // namespace
 
 MixtureVerdict check_mixture(const Mixture& mixture, std::size_t memory_bytes,
@@ -245,7 +223,7 @@ MixtureVerdict check_mixture(const Mixture& mixture, std::size_t memory_bytes,
             if (most > kLimit) throw Refusal(place + ": the weighted costs could pass the limit of 2^60");
             verdict.offline += std::int64_t(offline) * instance.weight;
         }
-        verdict.online = with_a_deep_stack([&] { return BestAlgorithm(mixture, memory_bytes, out_of_time).cost(); });
+        verdict.online = BestAlgorithm(mixture, memory_bytes, out_of_time).cost();
         require(Number{verdict.online} * mixture.denominator >= Number{verdict.offline} * mixture.numerator, "ratio",
                 "an algorithm has a weighted cost of " + to_string(verdict.online) + " against " +
                     to_string(verdict.offline) + " offline, which is below " + to_string(mixture.numerator) + "/" +

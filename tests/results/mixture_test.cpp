@@ -2,6 +2,7 @@
 #include "isdcu/adversary/mixtures/completion.hpp"
 #include "isdcu/adversary/mixtures/pool.hpp"
 #include "isdcu/core/billing.hpp"
+#include "isdcu/core/parallel.hpp"
 #include "isdcu/core/referee.hpp"
 #include "isdcu/results/checks/mixture_check.hpp"
 #include "isdcu/strategies/registry.hpp"
@@ -11,7 +12,10 @@ namespace isdcu::test {
 namespace {
 
 MixtureVerdict mixture_verdict(const Mixture& mixture) {
-    return check_mixture(mixture, std::size_t{1} << 30U, [] { return false; });
+    MixtureVerdict verdict;
+    run_with_stack(kMixtureCheckStack,
+                   [&] { verdict = check_mixture(mixture, std::size_t{1} << 30U, [] { return false; }); });
+    return verdict;
 }
 
 Instance instance_in(const Mixture& mixture, const WeightedInstance& part) {
