@@ -8,14 +8,6 @@
 
 namespace isdcu {
 
-/// As nlohmann::json::sax_parse does, but without compiling the readers of five binary formats that come with that.
-/// Unless it is `strict`, it stops after one value, and more may follow.
-template <class Input, class Handler>
-bool parse_json_events(Input& input, Handler& handler, bool strict) {
-    auto adapter = nlohmann::detail::input_adapter(input);
-    return nlohmann::detail::parser<nlohmann::json, decltype(adapter)>(std::move(adapter)).sax_parse(&handler, strict);
-}
-
 /// The library's message begins with its own code and position, and may end with a long stretch of the input.
 inline std::string bad_json_cause(const std::exception& error) {
     std::string_view cause = error.what();

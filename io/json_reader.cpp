@@ -181,7 +181,7 @@ JsonDocument::JsonDocument(const TextFile& file, const JsonLists& lists, std::si
     : file_(file), root_(std::make_unique<Json>()) {
     if (trimmed(file.text).empty()) file.fail("", "the file is empty");
     TreeBuilder builder(file, lists, max_depth, *root_, lists_);
-    parse_json_events(file.text, builder, true);
+    Json::sax_parse(file.text, &builder);
 }
 
 JsonDocument::~JsonDocument() = default;

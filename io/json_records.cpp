@@ -104,7 +104,9 @@ void for_each_json_record(const TextFile& file, std::string_view kept_list,
     std::istringstream stream(file.text);
     while (!(stream >> std::ws).eof()) {
         RecordCollector collector(file, kept_list, visit);
-        if (parse_json_events(stream, collector, false)) continue;
+        constexpr bool kNothingMayFollow = false;
+        if (nlohmann::json::sax_parse(stream, &collector, nlohmann::json::input_format_t::json, kNothingMayFollow))
+            continue;
         const std::size_t read = stream.eof() ? file.text.size() : std::size_t(stream.tellg());
         const std::string_view before = std::string_view(file.text).substr(0, read - 1);
         file.fail_at_line(std::size_t(std::ranges::count(before, '\n')) + 1,
