@@ -17,11 +17,6 @@ std::optional<int> checked_capacity(Count g) {
     return checked("capacity", g, 1, kMaxCapacity);
 }
 
-std::string with_time(const std::string& progress, const Deadline& deadline, double started) {
-    return deadline.unlimited() ? fmt::format("{}, {:.0f} s so far", progress, Deadline::now() - started)
-                                : fmt::format("{}, {:.0f} s left", progress, deadline.seconds_left());
-}
-
 int Context::thread_count() const {
     cpu_set_t cores;
     const int usable = sched_getaffinity(0, sizeof cores, &cores) == 0 ? CPU_COUNT(&cores) : 1;

@@ -4,6 +4,7 @@
 #include <functional>
 #include <string>
 
+#include "isdcu/api/progress.hpp"
 #include "isdcu/core/offline/optimum.hpp"
 
 namespace isdcu::api {
@@ -20,9 +21,6 @@ enum class Message : std::uint8_t { Detail, Note, Warning };
 
 inline constexpr double kForever = std::numeric_limits<double>::infinity();
 
-/// Progress, and the time that is left or else the time so far.
-std::string with_time(const std::string& progress, const Deadline& deadline, double started);
-
 struct Context {
     /// Counted from `started`. Each command has its own default.
     std::optional<double> seconds = std::nullopt;
@@ -34,7 +32,7 @@ struct Context {
     std::size_t memory_bytes = OptimumOptions().memory_bytes;
     std::optional<std::uint64_t> seed = std::nullopt;
     /// The callbacks come one at a time, from any thread. Progress may come many times a second.
-    std::function<void(const std::string&, const Deadline&)> on_progress = [](const std::string&, const Deadline&) {};
+    std::function<void(const Progress&, const Deadline&)> on_progress = [](const Progress&, const Deadline&) {};
     std::function<void(Message, const std::string&)> on_message = [](Message, const std::string&) {};
 
     [[nodiscard]] double seconds_spent() const { return Deadline::now() - started; }

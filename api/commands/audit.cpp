@@ -141,7 +141,9 @@ AuditResult audit(const AuditRequest& request, const Context& context) {
     options.max_steps = search_steps(request.limits);
     options.threads = request.player.threads_of(context.thread_count());
     options.max_ratio = request.max_ratio;
-    options.on_trial = [&](const std::string& adversary) { context.on_progress(adversary, options.budget.deadline); };
+    options.on_trial = [&](const std::string& adversary) {
+        context.on_progress(Auditing{adversary}, options.budget.deadline);
+    };
     if (request.on_record) options.on_record = [&](const AnnotatedTranscript& game) { request.on_record({game}); };
     Audit audit = audit_algorithm(options);
     if (audit.needs_tau) warn_of_scale(context);

@@ -21,9 +21,8 @@ namespace {
 
 Optimum watched_optimum(const JobFile& jobs, OptimumOptions options, const Context& context) {
     if (jobs.offline) options.hints.push_back(*jobs.offline);
-    return watch_optimum(jobs.instance, options, [&](Bracket bracket) {
-        context.on_progress("optimum " + bracket_text(bracket), options.deadline);
-    });
+    return watch_optimum(jobs.instance, options,
+                         [&](Bracket bracket) { context.on_progress(bracket, options.deadline); });
 }
 
 struct Entrant {
@@ -69,7 +68,7 @@ Cost play_all(std::vector<Entrant>& entrants, const Instance& instance, const Co
         try {
             Game game = isdcu::play(instance, entrant.row.setting, *entrant.player.make(context.seed.value_or(0)));
             const std::scoped_lock lock(mutex);
-            context.on_progress(fmt::format("played {} of {}", ++played, games), {});
+            context.on_progress(Comparing{++played, games}, {});
             entrant.row.cost = game.cost;
             entrant.placements = std::move(game.placements);
             const bool cheaper = std::pair(game.cost, index) < std::pair(entrants[cheapest].row.cost, cheapest);

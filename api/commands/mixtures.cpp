@@ -55,9 +55,7 @@ ProveResult prove_randomised(const ProveRequest& request, const Context& context
     MixtureOptions options{context.deadline(60), context.thread_count(), context.memory_bytes,
                            context.seed.value_or(0)};
     options.on_status = [&](const MixtureProgress& progress) {
-        context.on_progress(fmt::format("best ratio {}, from {} instances", ratio_text(progress.ratio()),
-                                        progress.best.instances.size()),
-                            options.deadline);
+        context.on_progress(Mixing{progress.ratio(), progress.best.instances.size()}, options.deadline);
     };
     if (request.on_checkpoint)
         options.on_checkpoint = [&](const MixtureProgress& progress) {

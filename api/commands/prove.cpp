@@ -39,11 +39,6 @@ ProofProgress starting_point(const ProveRequest& request) {
     return progress;
 }
 
-std::string limits_text(ProofLimits limits) {
-    return fmt::format("an optimum of at most {} and {} jobs", limits.optimum,
-                       limits.jobs == kAnyJobs ? "any number of" : fmt::format("at most {}", limits.jobs));
-}
-
 /// A checkpoint cannot be checked without doing its work again, and all that follows may rest on it.
 struct TakenOnTrust {
     std::vector<ProofLimits> exhausted;
@@ -140,8 +135,7 @@ ProveResult prove(const ProveRequest& request, const Context& context) {
             request.on_checkpoint(proof_checkpoint_json(progress));
         };
     options.on_status = [&](const ProofProgress& progress, ProofLimits limits) {
-        context.on_progress(fmt::format("{} positions, trying {}", progress.positions, limits_text(limits)),
-                            options.deadline);
+        context.on_progress(Proving{progress.positions, limits}, options.deadline);
     };
     ProofProgress start = starting_point(request);
     const TakenOnTrust trusted{start.exhausted, start.positions, !start.settled.empty()};

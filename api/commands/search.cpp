@@ -166,9 +166,7 @@ FoundGame search(const SearchRequest& request, const Context& context) {
     if (known.depends_on_scale) warn_of_scale(context);
     options.on_checkpoint = request.on_checkpoint;
     options.on_status = [&](const SearchStatus& status) {
-        context.on_progress(fmt::format("best ratio {}, {:.0f} evaluations a second", ratio_text(status.best),
-                                        double(status.steps) / context.seconds_spent()),
-                            deadline);
+        context.on_progress(Searching{status.best, double(status.steps) / context.seconds_spent()}, deadline);
     };
     if (request.on_record) {
         options.on_record = [&](const SearchResult& record, Strategy& strategy) {

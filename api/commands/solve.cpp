@@ -63,8 +63,7 @@ SolvedGame solve(const SolveRequest& request, const Context& context) {
     SolveOptions options{[&] { return request.player.make(0); }, deadline.share(0.95), context.thread_count(),
                          context.memory_bytes};
     options.on_status = [&](const SolveStatus& status) {
-        context.on_progress(fmt::format("at least {}, {} positions", ratio_text(status.at_least), status.positions),
-                            deadline);
+        context.on_progress(Solving{status.at_least, status.positions}, deadline);
     };
     const Solution solution = isdcu::solve(rules, options);
     context.on_message(Message::Detail,

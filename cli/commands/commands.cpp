@@ -13,9 +13,9 @@ namespace isdcu::cli {
 api::Context terminal_context(const Arguments& arguments) {
     api::Context context = api::context_of(arguments);
     context.stop = &interrupt_flag();
-    context.on_progress = [&arguments](const std::string& text, const Deadline& deadline) {
+    context.on_progress = [&arguments](const api::Progress& progress, const Deadline& deadline) {
         arguments.warn_of_no_effect({.on_message = log_message});  // now, rather than after a long run
-        show_progress(text, deadline);
+        show_progress(progress, deadline);
     };
     context.on_message = log_message;
     return context;

@@ -65,12 +65,12 @@ void log_message(api::Message kind, const std::string& message) {
     console().logger.log(level, spdlog::string_view_t(message));
 }
 
-void show_progress(const std::string& text, const Deadline& deadline) {
+void show_progress(const api::Progress& progress, const Deadline& deadline) {
     Console& screen = console();
     const double now = Deadline::now();
     if (now - screen.progress_shown < (screen.live ? 0.1 : 15)) return;
     screen.progress_shown = now;
-    const std::string line = api::with_time(text, deadline, screen.started);
+    const std::string line = api::progress_text(progress, deadline, screen.started);
     if (!screen.live) return log_message(api::Message::Note, line);
     const std::scoped_lock lock(screen.mutex);
     fmt::print(stderr, "\r\x1b[?7l{}\x1b[K\x1b[?7h", line);  // unwrapped, or a narrow window would scroll

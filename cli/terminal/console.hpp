@@ -14,7 +14,7 @@ inline void log_error(const std::string& message) {
 }
 
 /// One line that rewrites itself on a terminal, and a message now and then elsewhere. It adds the time left.
-void show_progress(const std::string& text, const Deadline& deadline);
+void show_progress(const api::Progress& progress, const Deadline& deadline);
 
 /// To stdout, in place of any progress.
 void print_exactly(std::string_view text);

@@ -31,9 +31,9 @@ Call::Call(api::Options options, std::string python_path)
     (void)api::axis_of(options_, {});
     options_.in_python = true;
     context_.stop = &stop_;
-    context_.on_progress = [this](const std::string& text, const Deadline& deadline) {
+    context_.on_progress = [this](const api::Progress& progress, const Deadline& deadline) {
         const std::scoped_lock lock(mutex_);
-        progress_ = text;
+        progress_ = progress;
         deadline_ = deadline;
     };
     context_.on_message = [this](api::Message kind, const std::string& text) {
@@ -44,7 +44,7 @@ Call::Call(api::Options options, std::string python_path)
 
 std::string Call::progress() {
     const std::scoped_lock lock(mutex_);
-    return api::with_time(progress_, deadline_, context_.started);
+    return api::progress_text(progress_, deadline_, context_.started);
 }
 
 std::vector<std::pair<api::Message, std::string>> Call::messages() {

@@ -71,7 +71,7 @@ private:
     std::optional<SavedGame> unfinished_;
 
     std::mutex mutex_;
-    std::string progress_ = "working";
+    api::Progress progress_;
     Deadline deadline_;
     std::vector<std::pair<api::Message, std::string>> messages_;
     std::optional<api::GameResult> record_;
