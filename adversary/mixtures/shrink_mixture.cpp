@@ -2,8 +2,8 @@
 
 #include <algorithm>
 #include <cmath>
-#include <utility>
 
+#include "isdcu/adversary/games/shrinker.hpp"
 #include "isdcu/adversary/mixtures/completion.hpp"
 
 namespace isdcu::mixtures {
@@ -107,23 +107,22 @@ Mixture with_whole_weights(const Support& support, Rules rules, std::optional<Ra
 }
 
 Mixture shrunk(Mixture mixture, Rules rules, PoolLimits limits, Ratio goal, const Deadline& deadline) {
-    for (std::size_t number = 0, failures = 0, candidates = SIZE_MAX; failures < candidates && !deadline.expired();
-         ++failures) {
-        const std::optional<Support> candidate = smaller(support_of(mixture), number++);
-        if (!candidate) {
-            candidates = std::exchange(number, 0);
-            continue;
-        }
-        rules.tau = candidate->tau;
-        Pool pool(rules, limits, candidate->instances);
-        if (!pool.solve(deadline) || pool.value() < boost::rational_cast<double>(goal) - 1e-7) continue;
+    const auto judge = [&](const Support& candidate) -> std::optional<Mixture> {
+        rules.tau = candidate.tau;
+        Pool pool(rules, limits, candidate.instances);
+        if (!pool.solve(deadline) || pool.value() < boost::rational_cast<double>(goal) - 1e-7) return std::nullopt;
         Mixture small = with_whole_weights(pool.support(), rules, goal, deadline);
-        if (Ratio(small.numerator, small.denominator) < goal) continue;
-        mixture = std::move(small);
-        failures = 0;
-        --number;
-    }
-    return mixture;
+        return Ratio(small.numerator, small.denominator) < goal ? std::nullopt : std::optional(std::move(small));
+    };
+    Shrinker<Mixture, Support> shrinker(std::move(mixture), judge, [&] { return deadline.expired(); });
+    shrinker.repeat([&] {
+        for (std::size_t number = 0; !shrinker.spent();) {
+            std::optional<Support> candidate = smaller(support_of(shrinker.best()), number);
+            if (!candidate) break;
+            if (!shrinker.consider(std::move(*candidate))) ++number;
+        }
+    });
+    return shrinker.best();
 }
 
 }  // namespace isdcu::mixtures

@@ -3,6 +3,7 @@
 #include <numeric>
 
 #include "isdcu/adversary/cycles/find_block.hpp"
+#include "isdcu/adversary/games/shrinker.hpp"
 #include "isdcu/adversary/search/annealing/evaluator.hpp"
 #include "isdcu/core/offline/optimum.hpp"
 
@@ -16,11 +17,27 @@ constexpr std::size_t kMostJobsToSolveAgain = 48;
 constexpr std::size_t kMostJobsToRead = 12;
 constexpr std::size_t kMostJobsToDropFromACycle = 3000;
 
-class Shrinker {
+template <class Item>
+std::vector<Item> all_but(std::vector<Item> items, std::size_t index) {
+    items.erase(items.begin() + std::ptrdiff_t(index));
+    return items;
+}
+
+struct SmallerGame {
+    ScheduledJobs entries;
+    Time tau = 1;
+    /// Whether a cheaper schedule is looked for before it is turned down.
+    bool solve_again = false;
+};
+
+class GameShrinker : Shrinker<ScheduledJobs, SmallerGame> {
 public:
-    Shrinker(const Witness& witness, Setting setting, Strategy& strategy, const Deadline& deadline, bool tosses_coins,
-             const SearchGoal& goal, std::optional<Ratio> above)
-        : rules_{witness.instance.tau, witness.instance.g, setting},
+    GameShrinker(const Witness& witness, Setting setting, Strategy& strategy, const Deadline& deadline,
+                 bool tosses_coins, const SearchGoal& goal, std::optional<Ratio> above)
+        : Shrinker(
+              entries_of(witness), std::bind_front(&GameShrinker::judge, this),
+              [this] { return work_ > (strategy_.traits().slow ? kMostSlowWork : kMostWork) || deadline_.expired(); }),
+          rules_{witness.instance.tau, witness.instance.g, setting},
           strategy_(strategy),
           deadline_(deadline),
           goal_(goal),
@@ -29,30 +46,25 @@ public:
           jobs_(witness.offline.size()),
           longest_(units_to_cover(std::ranges::max(witness.instance.jobs, {}, &Job::length).length(), rules_.tau)),
           trains_(goal.tau > 0 ? trains_of(witness.instance.jobs).size() : 0),
-          best_(entries_of(witness)),
           played_(evaluate(witness)) {}
 
     std::optional<Witness> run() {
         if (!played_.score.valid()) return std::nullopt;
         if (above_) drop_the_end();
         compress_phases();
-        for (bool shrunk = true; shrunk;) {
-            shrunk = drop_jobs();
-            shrunk = lower_sizes() || shrunk;
-            shrunk = (goal_.billing == Billing::UsageTime ? halve_times() : pull_times_back()) || shrunk;
-            shrunk = compress_phases() || shrunk;
-            shrunk = merge_phases() || shrunk;
-        }
-        Witness small = witness_of(best_, rules_);
+        repeat([this] {
+            drop_jobs();
+            lower_sizes();
+            goal_.billing == Billing::UsageTime ? halve_times() : pull_times_back();
+            compress_phases();
+            merge_phases();
+        });
+        Witness small = witness_of(best(), rules_);
         small.placements = played_.placements;
         return small;
     }
 
 private:
-    [[nodiscard]] bool spent() const {
-        return work_ > (strategy_.traits().slow ? kMostSlowWork : kMostWork) || deadline_.expired();
-    }
-
     Played evaluate(const Witness& witness) {
         Played played = score_of(witness, rules_.setting, strategy_,
                                  tosses_coins_ ? std::optional(Coins{0, jobs_}) : std::nullopt, deadline_);
@@ -71,25 +83,24 @@ private:
         return trains > 0 && trains <= trains_;
     }
 
-    bool attempt(ScheduledJobs entries, Time tau, bool solve_again = false) {
-        if (spent() || !within_limits(entries, tau)) return false;
-        restore_order(entries);
-        Witness witness = witness_of(entries, {tau, rules_.g});
-        work_ += strategy_.traits().slow ? 1 : entries.size();
-        if (!stays_plain(witness.instance)) return false;
+    std::optional<ScheduledJobs> judge(SmallerGame game) {
+        if (spent() || !within_limits(game.entries, game.tau)) return std::nullopt;
+        restore_order(game.entries);
+        Witness witness = witness_of(game.entries, {game.tau, rules_.g});
+        work_ += strategy_.traits().slow ? 1 : game.entries.size();
+        if (!stays_plain(witness.instance)) return std::nullopt;
         Played played = evaluate(witness);
-        if (played.score.valid() && solve_again && !tosses_coins_ && !high_enough(played.score))
+        if (played.score.valid() && game.solve_again && !tosses_coins_ && !high_enough(played.score))
             played.score.offline = improve_schedule(witness, deadline_);
-        if (!high_enough(played.score)) return false;
-        best_ = entries_of(witness);
+        if (!high_enough(played.score)) return std::nullopt;
         played_ = std::move(played);
-        rules_.tau = tau;
-        return true;
+        rules_.tau = game.tau;
+        return entries_of(witness);
     }
 
     void drop_the_end() {
-        for (std::size_t cut = best_.size() / 2; cut > 0;) {
-            if (cut >= best_.size() || !attempt({best_.begin(), best_.end() - std::ptrdiff_t(cut)}, rules_.tau))
+        for (std::size_t cut = best().size() / 2; cut > 0;) {
+            if (cut >= best().size() || !consider({{best().begin(), best().end() - std::ptrdiff_t(cut)}, rules_.tau}))
                 cut /= 2;
         }
     }
@@ -105,69 +116,63 @@ private:
     }
 
     // Jobs of one size go down together where they can, which keeps them alike.
-    bool lower_sizes() {
-        bool shrunk = false;
+    void lower_sizes() {
         for (const bool alike : {true, false}) {
-            for (std::size_t job = 0; job < best_.size(); ++job) {
-                for (int cut = best_[job].job.size - 1; cut > 0 && !spent();) {
-                    const int size = best_[job].job.size;
-                    ScheduledJobs smaller = best_;
+            for (std::size_t job = 0; job < best().size(); ++job) {
+                for (int cut = best()[job].job.size - 1; cut > 0 && !spent();) {
+                    const int size = best()[job].job.size;
+                    ScheduledJobs smaller = best();
                     for (ScheduledJob& entry : smaller)
                         entry.job.size -= &entry == &smaller[job] || (alike && entry.job.size == size) ? cut : 0;
-                    const bool kept = attempt(std::move(smaller), rules_.tau);
-                    shrunk = shrunk || kept;
-                    cut = kept ? std::min(cut, size - cut - 1) : cut / 2;
+                    cut = consider({std::move(smaller), rules_.tau}) ? std::min(cut, size - cut - 1) : cut / 2;
                 }
             }
         }
-        return shrunk;
     }
 
-    bool halve_times() {
-        ScheduledJobs halved = best_;
-        for (ScheduledJob& entry : halved) entry.job = {entry.job.arrival / 2, entry.job.departure / 2, entry.job.size};
-        return attempt(std::move(halved), rules_.tau);
-    }
-
-    bool drop_jobs() {
-        const std::size_t before = best_.size();
-        for (auto machine = std::ranges::max(best_, {}, &ScheduledJob::machine).machine + 1;
-             machine-- > 0 && !spent();) {
-            ScheduledJobs rest = best_;
-            const auto on_machine = [&](const ScheduledJob& entry) { return entry.machine == machine; };
-            if (std::erase_if(rest, on_machine) > 1) attempt(std::move(rest), rules_.tau);
+    template <class Move>
+    [[nodiscard]] ScheduledJobs with_times(Move moved) const {
+        ScheduledJobs entries = best();
+        for (ScheduledJob& entry : entries) {
+            for (Time* time : {&entry.job.arrival, &entry.job.departure}) *time = moved(*time);
         }
+        return entries;
+    }
+
+    void halve_times() {
+        consider({with_times([](Time time) { return time / 2; }), rules_.tau});
+    }
+
+    void drop_jobs() {
+        const auto machines = std::size_t(std::ranges::max(best(), {}, &ScheduledJob::machine).machine) + 1;
+        consider_each(machines, [&](std::size_t machine) -> std::optional<SmallerGame> {
+            ScheduledJobs rest = best();
+            const auto on_machine = [&](const ScheduledJob& entry) { return entry.machine == MachineId(machine); };
+            if (std::erase_if(rest, on_machine) <= 1) return std::nullopt;
+            return SmallerGame{std::move(rest), rules_.tau};
+        });
         // Filler comes in runs, and a run that is needed is mostly needed whole. So one failure skips the rest of it.
-        const bool large = best_.size() > kMostJobsToSolveAgain;
-        for (std::size_t job = best_.size(); job-- > 0 && !spent();) {
-            if (large && job + 1 < best_.size() && best_[job].job == best_[job + 1].job) continue;
-            ScheduledJobs rest = best_;
-            rest.erase(rest.begin() + std::ptrdiff_t(job));
-            attempt(std::move(rest), rules_.tau, !large);
-        }
-        return best_.size() < before;
+        const bool large = best().size() > kMostJobsToSolveAgain;
+        consider_each(best().size(), [&](std::size_t job) -> std::optional<SmallerGame> {
+            if (large && job + 1 < best().size() && best()[job].job == best()[job + 1].job) return std::nullopt;
+            return SmallerGame{all_but(best(), job), rules_.tau, !large};
+        });
     }
 
     // Moves everything from some event on one unit earlier.
-    bool pull_times_back() {
-        bool shrunk = false;
-        for (std::size_t event = 0; event < 2 * best_.size() && !spent(); ++event) {
-            const Job job = best_[event / 2].job;
-            if (event >= 2 && job == best_[event / 2 - 1].job) continue;
+    void pull_times_back() {
+        for (std::size_t event = 0; event < 2 * best().size() && !spent(); ++event) {
+            const Job job = best()[event / 2].job;
+            if (event >= 2 && job == best()[event / 2 - 1].job) continue;
             const Time from = event % 2 == 0 ? job.arrival : job.departure;
-            if (from - rules_.tau < best_.front().job.arrival) continue;
-            ScheduledJobs moved = best_;
-            for (ScheduledJob& entry : moved) {
-                for (Time* time : {&entry.job.arrival, &entry.job.departure}) *time -= *time >= from ? rules_.tau : 0;
-            }
-            shrunk = attempt(std::move(moved), rules_.tau) || shrunk;
+            if (from - rules_.tau < best().front().job.arrival) continue;
+            consider({with_times([&](Time time) { return time >= from ? time - rules_.tau : time; }), rules_.tau});
         }
-        return shrunk;
     }
 
     // The least tau gives each phase its rank. An algorithm that measures lengths may need them roughly kept.
-    bool compress_phases() {
-        ScheduledJobs entries = best_;
+    void compress_phases() {
+        ScheduledJobs entries = best();
         std::vector<Time> phases;
         collect_phases(entries, rules_.tau, phases);
         const Time count = std::ssize(phases);
@@ -176,27 +181,20 @@ private:
             move_phases(moved, rules_.tau, phases, tau, [&](Time rank) {
                 return rank + Time(Wide{phases[std::size_t(rank)]} * (tau - count) / rules_.tau);
             });
-            if (attempt(std::move(moved), tau)) return true;
+            if (consider({std::move(moved), tau})) return;
         }
-        if (best_.front().job.arrival != 0) attempt(std::move(entries), rules_.tau);
-        return false;
+        if (best().front().job.arrival != 0) consider({std::move(entries), rules_.tau});
     }
 
     // Takes one tick out of every unit, which can make neighbouring events coincide.
-    bool merge_phases() {
-        const Time before = rules_.tau;
-        if (goal_.tau > 0 || before > 4 * std::ssize(best_) || best_.front().job.arrival != 0) return false;
-        for (Time tick = before - 1; tick >= 0 && rules_.tau > 1 && !spent(); --tick) {
+    void merge_phases() {
+        if (goal_.tau > 0 || rules_.tau > 4 * std::ssize(best()) || best().front().job.arrival != 0) return;
+        consider_each(std::size_t(rules_.tau), [&](std::size_t tick) -> std::optional<SmallerGame> {
             const Time tau = rules_.tau;
-            ScheduledJobs moved = best_;
-            for (ScheduledJob& entry : moved) {
-                for (Time* time : {&entry.job.arrival, &entry.job.departure}) {
-                    *time -= *time / tau + (*time % tau > tick ? 1 : 0);
-                }
-            }
-            attempt(std::move(moved), tau - 1);
-        }
-        return rules_.tau < before;
+            if (tau == 1) return std::nullopt;
+            const auto merged = [&](Time time) { return time - time / tau - (time % tau > Time(tick) ? 1 : 0); };
+            return SmallerGame{with_times(merged), tau - 1};
+        });
     }
 
     Rules rules_;
@@ -209,7 +207,6 @@ private:
     Cost longest_;
     std::uint64_t work_ = 0;
     std::size_t trains_;
-    ScheduledJobs best_;
     Played played_;
 };
 
@@ -226,30 +223,33 @@ Cost improve_schedule(Witness& witness, const Deadline& deadline) {
 Witness shrink(const Witness& witness, Setting setting, Strategy& strategy, const Deadline& deadline, bool tosses_coins,
                const SearchGoal& goal, std::optional<Ratio> above) {
     if (witness.offline.empty() || deadline.expired()) return witness;
-    return Shrinker(witness, setting, strategy, deadline, tosses_coins, goal, above).run().value_or(witness);
+    return GameShrinker(witness, setting, strategy, deadline, tosses_coins, goal, above).run().value_or(witness);
 }
 
 Witness shrink_cycle(const Witness& witness, Setting setting, Strategy& strategy, const Deadline& deadline,
                      bool keeps_tau) {
     const std::optional<Cycle> original = cycle_of(witness, setting, strategy, deadline);
     if (!original) return witness;
-    Witness best = witness;
-    const auto attempt = [&](Witness trial) {
-        if (instance_fault(trial.instance) || schedule_fault(trial.instance, trial.offline)) return;
+    const auto judge = [&](Witness trial) -> std::optional<Witness> {
+        if (instance_fault(trial.instance) || schedule_fault(trial.instance, trial.offline)) return std::nullopt;
         const std::optional<Cycle> cycle = cycle_of(trial, setting, strategy, deadline);
-        trial.placements.clear();
-        if (cycle && cycle->limit >= original->limit) best = std::move(trial);
+        if (!cycle || cycle->limit < original->limit) return std::nullopt;
+        trial.offline = renumbered(trial.offline);
+        return trial;
     };
+    Witness start = witness;
+    start.offline = renumbered(start.offline);
+    Shrinker<Witness> shrinker(std::move(start), judge, [&] { return deadline.expired(); });
+    const Witness& best = shrinker.best();
     // A job of the block goes only if the state still comes round without it.
-    for (std::size_t job = std::min(best.offline.size(), kMostJobsToDropFromACycle);
-         job-- > 0 && !deadline.expired();) {
-        if (job + 1 < best.offline.size() && best.instance.jobs[job] == best.instance.jobs[job + 1]) continue;
-        Witness rest = best;
-        rest.instance.jobs.erase(rest.instance.jobs.begin() + std::ptrdiff_t(job));
-        rest.offline.erase(rest.offline.begin() + std::ptrdiff_t(job));
-        attempt(std::move(rest));
-    }
-    best.offline = renumbered(best.offline);
+    const auto without_job = [&](std::size_t job) -> std::optional<Witness> {
+        const std::vector<Job>& jobs = best.instance.jobs;
+        if (job + 1 < jobs.size() && jobs[job] == jobs[job + 1]) return std::nullopt;
+        Witness rest{best.instance, all_but(best.offline, job), best.block};
+        rest.instance.jobs = all_but(std::move(rest.instance.jobs), job);
+        return rest;
+    };
+    shrinker.consider_each(std::min(best.offline.size(), kMostJobsToDropFromACycle), without_job);
     if (keeps_tau) return best;
 
     // Times keep their order within the longest stride that the period and tau are both made of.
@@ -265,7 +265,7 @@ Witness shrink_cycle(const Witness& witness, Setting setting, Strategy& strategy
     entries.pop_back();
     Witness small = witness_of(entries, {tau / stride * std::ssize(phases), best.instance.g});
     small.block = block;
-    attempt(std::move(small));
+    shrinker.consider(std::move(small));
     if (strategy.traits().slow) return best;
     if (const auto exact = with_small_times(best, setting, strategy);
         exact && exact->offline.size() <= witness.offline.size())
