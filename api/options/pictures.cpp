@@ -3,10 +3,7 @@
 #include <fmt/format.h>
 
 #include "isdcu/io/file_error.hpp"
-#include "isdcu/results/formats/certificate_coq.hpp"
-#include "isdcu/results/formats/mixture_coq.hpp"
-#include "isdcu/results/pictures/certificate_dot.hpp"
-#include "isdcu/results/pictures/mixture_picture.hpp"
+#include "isdcu/results/formats/coq_file.hpp"
 #include "isdcu/results/pictures/pictures.hpp"
 
 namespace isdcu::api {

@@ -5,7 +5,7 @@
 #include "isdcu/adversary/cycles/cycle.hpp"
 #include "isdcu/adversary/cycles/state.hpp"
 #include "isdcu/core/billing.hpp"
-#include "isdcu/core/offline/migration.hpp"
+#include "isdcu/core/offline/part.hpp"
 #include "isdcu/core/offline/score.hpp"
 #include "isdcu/core/referee.hpp"
 #include "isdcu/io/quoting.hpp"
@@ -80,20 +80,6 @@ void check_totals(const AnnotatedTranscript& transcript, Ratio claimed_ratio) {
     }
 }
 
-/// The most machines open at once, with a schedule in which each machine is one rental.
-std::int64_t most_open(const Instance& instance, const Assignment& schedule) {
-    std::vector<Job> rentals;
-    for (std::size_t job = 0; job < schedule.size(); ++job) {
-        const auto machine = std::size_t(schedule[job]);
-        if (machine == rentals.size()) rentals.push_back({instance.jobs[job].arrival, kLongAgo});
-        bill_job(rentals[machine].departure, instance.jobs[job], instance.tau);
-    }
-    int most = 0;
-    for (const DemandStep step : machine_demand({instance.tau, 1, std::move(rentals)}))
-        most = std::max(most, step.machines);
-    return most;
-}
-
 // Only the algorithm's schedule is held to the limit on machines. The saved offline schedule is the cheapest of all, so
 // it may have more open; but if the algorithm keeps to the limit, then some offline schedule does too.
 void check_limits(const AnnotatedTranscript& transcript) {
@@ -123,7 +109,8 @@ void check_limits(const AnnotatedTranscript& transcript) {
             if (broken) wrong("limits.{}: the file says {}, but job {} is {}", name, limit, index, interval_text(job));
         }
         if (name != "machines") continue;
-        if (const std::int64_t open = most_open(instance, transcript.game.placements); open > limit)
+        const Instance rentals{instance.tau, 1, offline::rental_windows(instance, transcript.game.placements)};
+        if (const int open = rentals.jobs.empty() ? 0 : offline::most_machines(rentals); open > limit)
             wrong("limits.machines: the file says {}, but the algorithm has {} open at once", limit, open);
     }
 }

@@ -1,9 +1,8 @@
-#include "isdcu/results/pictures/certificate_dot.hpp"
-
 #include <fmt/format.h>
 
 #include "isdcu/core/billing.hpp"
 #include "isdcu/results/pictures/certificate_walk.hpp"
+#include "isdcu/results/pictures/pictures.hpp"
 
 namespace isdcu {
 namespace {

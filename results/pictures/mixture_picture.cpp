@@ -1,11 +1,10 @@
-#include "isdcu/results/pictures/mixture_picture.hpp"
-
 #include <fmt/format.h>
 
 #include <span>
 
 #include "isdcu/core/billing.hpp"
 #include "isdcu/results/pictures/figure.hpp"
+#include "isdcu/results/pictures/pictures.hpp"
 
 namespace isdcu {
 namespace {
