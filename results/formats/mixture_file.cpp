@@ -47,7 +47,8 @@ MixtureProgress read_mixture(const TextFile& file) {
     for (const JsonValue& item : root.at("instances").items()) {
         WeightedInstance& instance = progress.best.instances.emplace_back();
         instance.weight = item.at("weight").integer();
-        const std::vector<std::int64_t>& times = item.at("jobs").list();
+        const JsonValue jobs = item.at("jobs");
+        const std::vector<std::int64_t>& times = jobs.list();
         for (std::size_t at = 0; at < times.size(); at += 2) instance.jobs.push_back({times[at], times[at + 1]});
         instance.offline = item.at("offline").list();
     }

@@ -44,7 +44,8 @@ ProofProgress read_proof_checkpoint(const TextFile& file) {
                                       int(entry.at("max_optimum").integer_from(1, kMostProofUnits))});
     }
     progress.positions = root.at("positions").unsigned_integer();
-    const std::vector<std::int64_t>& words = root.at("settled").list();
+    const JsonValue settled = root.at("settled");
+    const std::vector<std::int64_t>& words = settled.list();
     for (std::size_t at = 0; at < words.size(); at += 3)
         progress.settled.push_back({words[at], words[at + 1], words[at + 2]});
     return progress;
