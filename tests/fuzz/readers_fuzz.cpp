@@ -11,8 +11,6 @@
 #include "isdcu/results/formats/checkpoint_file.hpp"
 #include "isdcu/results/formats/mixture_file.hpp"
 #include "isdcu/results/formats/proof_checkpoint_file.hpp"
-#include "isdcu/results/pictures/certificate_dot.hpp"
-#include "isdcu/results/pictures/mixture_picture.hpp"
 #include "isdcu/results/pictures/pictures.hpp"
 
 namespace isdcu {

@@ -1,6 +1,6 @@
 #include "isdcu/results/checks/certificate_check.hpp"
 #include "isdcu/results/formats/certificate_file.hpp"
-#include "isdcu/results/pictures/certificate_dot.hpp"
+#include "isdcu/results/pictures/pictures.hpp"
 #include "support/games.hpp"
 
 namespace isdcu::test {
