@@ -13,8 +13,8 @@ struct Auditing {
     std::string adversary;
 };
 struct Comparing {
-    std::size_t played = 0;
-    std::size_t games = 0;
+    std::int64_t played = 0;
+    std::int64_t games = 0;
 };
 struct Searching {
     Ratio best;

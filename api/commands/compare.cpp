@@ -59,7 +59,7 @@ std::vector<Entrant> entrants_of(const CompareRequest& request) {
 Cost play_all(std::vector<Entrant>& entrants, const Instance& instance, const Context& context) {
     std::mutex mutex;
     std::size_t cheapest = 0;
-    std::size_t played = 0;
+    std::int64_t played = 0;
     Cost migration = 0;
     const auto games = std::ranges::count_if(entrants, [](const Entrant& entrant) { return !entrant.row.repeats; });
     const auto play_one = [&](std::size_t index) {

@@ -10,6 +10,8 @@
 namespace isdcu {
 namespace {
 
+using Kind = CertificateNode::Kind;
+
 /// Coq reads a large term slowly, so a long branch gets a definition of its own.
 constexpr std::size_t kLongestTerm = 2000;
 
@@ -26,7 +28,6 @@ public:
 
 private:
     std::string written_out(const CertificateNode& node) {
-        using Kind = CertificateNode::Kind;
         if (node.kind == Kind::Stop) return fmt::format("Stop [{}]%nat", fmt::join(renumbered(node.offline), "; "));
         if (node.kind == Kind::Depart)
             return fmt::format("Depart {} ({}) {}", node.job, node.time, term(node.next.front()));
@@ -52,7 +53,6 @@ std::string coq_file(const Bound& bound, std::string_view library, std::string_v
 From Isdcu Require Import Model {1} Theorems.
 
 Definition these_rules : rules := {{| tau := {2}; g := {3}; tau_positive := eq_refl; g_positive := eq_refl |}}.
-
 {4}Definition adversary := {5}.
 
 Theorem lower_bound : @{0} these_rules {6} {7} {8}.
