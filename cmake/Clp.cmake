@@ -1,7 +1,7 @@
 # The target isdcu::clp. Loading Clp, LAPACK and the Fortran runtime takes longer than solving a small instance, so
 # the program links them statically where their archives exist.
 find_package(PkgConfig REQUIRED)
-pkg_check_modules(Clp REQUIRED clp)
+pkg_check_modules(Clp REQUIRED clp coinutils) # we call both, and newer builds of Clp do not pass the second on
 
 set(clp_libraries ${Clp_LINK_LIBRARIES})
 if(PROJECT_NAME STREQUAL "isdcu" AND PROJECT_IS_TOP_LEVEL AND NOT SKBUILD)

@@ -32,7 +32,7 @@ isdcu_need(nlohmann-json3-dev nlohmann_json_FOUND)
 find_package(PkgConfig QUIET)
 isdcu_need(pkgconf PKG_CONFIG_FOUND)
 if(PKG_CONFIG_FOUND)
-  pkg_check_modules(Clp QUIET clp)
+  pkg_check_modules(Clp QUIET clp coinutils)
 endif()
 isdcu_need(coinor-libclp-dev Clp_FOUND)
 if(NOT Clp_FOUND OR Clp_LINK_LIBRARIES MATCHES "(^|;)bz2(;|$)") # Clp links to it, and its package does not say so
