@@ -2,8 +2,10 @@
 
 #include <fmt/format.h>
 
+#include <nlohmann/json.hpp>
+
 #include "isdcu/io/decimal.hpp"
-#include "isdcu/io/json_events.hpp"
+#include "isdcu/io/quoting.hpp"
 
 namespace isdcu {
 namespace {
@@ -176,6 +178,14 @@ private:
 };
 
 }  // namespace
+
+// The library's message begins with its own code and position, and may end with a long stretch of the input.
+std::string bad_json_cause(const std::exception& error) {
+    std::string_view cause = error.what();
+    const std::size_t dash = cause.find(" - ");
+    cause.remove_prefix(dash != std::string_view::npos ? dash + 3 : cause.find("] ") + 2);
+    return "bad JSON: " + printable(cause.substr(0, std::min<std::size_t>(cause.find("; last"), 120)));
+}
 
 JsonDocument::JsonDocument(const TextFile& file, const JsonLists& lists, std::size_t max_depth)
     : file_(file), root_(std::make_unique<Json>()) {

@@ -78,6 +78,9 @@ private:
     std::string path_;
 };
 
+/// An error of the library's parser, in words for a message.
+std::string bad_json_cause(const std::exception& error);
+
 /// Checks the "format" and "version" keys of a saved file.
 void require_format(const JsonValue& root, std::string_view format, std::int64_t newest_version);
 

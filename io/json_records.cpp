@@ -1,8 +1,8 @@
 #include "isdcu/io/json_records.hpp"
 
+#include <nlohmann/json.hpp>
 #include <sstream>
 
-#include "isdcu/io/json_events.hpp"
 #include "isdcu/io/json_reader.hpp"
 
 namespace isdcu {
