@@ -2,7 +2,8 @@ include(CMakePackageConfigHelpers)
 
 # What is installed must keep working in every later version, so the list is short on purpose.
 foreach(header
-    core/adversary.hpp core/deadline.hpp core/errors.hpp core/model.hpp core/offline/optimum.hpp core/offline/score.hpp
+    core/adversary.hpp core/deadline.hpp core/errors.hpp core/load.hpp core/model.hpp
+    core/offline/optimum.hpp core/offline/score.hpp
     core/record.hpp core/referee.hpp core/strategy.hpp strategies/builtin.hpp adversary/constructions/catalogue.hpp)
   cmake_path(GET header PARENT_PATH folder)
   install(FILES ${header} DESTINATION include/isdcu/${folder})

@@ -1,6 +1,7 @@
 #include "isdcu/core/billing.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <unordered_map>
 
@@ -34,18 +35,20 @@ std::optional<ScheduleFault> schedule_fault(const Instance& instance, const Assi
                              fmt::format("the schedule has {} entries for {} jobs", schedule.size(), count)};
     }
     const Assignment machines = renumbered(schedule);
-    std::vector<int> load(count, 0);
+    std::vector<Load> load(count == 0 ? 0 : std::size_t(std::ranges::max(machines)) + 1);
     const std::vector<JobEnd> departures = departures_of(instance);
     auto gone = departures.begin();
     for (std::size_t index = 0; index < count; ++index) {
         const Job job = instance.jobs[index];
         if (schedule[index] < 0) return ScheduleFault{index, fmt::format("{} is no machine number", schedule[index])};
-        for (; gone->time <= job.arrival; ++gone) load[std::size_t(machines[gone->job])] -= gone->size;
-        if (job.size > instance.g - load[std::size_t(machines[index])]) {
+        for (; gone->time <= job.arrival; ++gone) load[std::size_t(machines[gone->job])] -= gone->sizes(instance);
+        if (!load[std::size_t(machines[index])].fits(job.sizes(), instance.capacity())) {
             return ScheduleFault{
-                index, fmt::format("machine {} is full (g = {}) at time {}", schedule[index], instance.g, job.arrival)};
+                index,
+                fmt::format("machine {} is full (g = {}) at time {}", schedule[index],
+                            fmt::join(instance.capacity().list(instance.capacity().resources()), ","), job.arrival)};
         }
-        load[std::size_t(machines[index])] += job.size;
+        load[std::size_t(machines[index])] += job.sizes();
     }
     return std::nullopt;
 }

@@ -12,6 +12,27 @@
 
 namespace isdcu {
 
+inline void add_job(Machine& machine, Size size) {
+    Load load = machine.loads();
+    machine.load = (load += size).first;
+    if (!size.more.empty()) machine.more_load = load.more;
+    machine.idle_since = kNever;
+}
+
+inline void remove_job(Machine& machine, Size size, Time departure) {
+    Load load = machine.loads();
+    machine.load = (load -= size).first;
+    if (!size.more.empty()) machine.more_load = load.more;
+    if (load.empty()) machine.idle_since = departure;
+}
+
+/// Buys the units that a machine has begun by now, and says whether it is still open. It has been busy without a break
+/// from before its expiry until it fell idle, so it bought every unit up to then, however many, and none after.
+inline bool stays_open(Machine& machine, Time now, const Rules& rules) {
+    extend_rental(machine.expires, std::min(machine.idle_since, now + 1), rules.tau);
+    return machine.expires > now;
+}
+
 class Fleet {
 public:
     /// Makes room for `jobs` jobs, so that playing them allocates nothing.
@@ -33,25 +54,25 @@ public:
     /// Moves time on to the job's arrival, and asks the strategy. The departure is kNever while undecided.
     MachineId ask(Strategy& strategy, std::size_t index, Job job) {
         advance(job.arrival);
-        const View view{index, job.arrival, rules_.tau, rules_.g, machines_, job.size};
+        const View view{index, job.arrival, rules_.tau, rules_.g, machines_, job.size, job.more, rules_.more_g};
         if (rules_.setting == Setting::NonClairvoyant) return strategy.place(view);
         return strategy.place_with_foresight(view, {job.departure, running_});
     }
 
-    [[nodiscard]] bool allows(MachineId choice, int size) const {
-        return choice == kNewMachine || (is_open(choice) && machines_[position(choice)].load + size <= rules_.g);
+    [[nodiscard]] bool allows(MachineId choice, Size size) const {
+        return choice == kNewMachine ||
+               (is_open(choice) && machines_[position(choice)].loads().fits(size, rules_.capacity()));
     }
 
     /// Why `allows` said no.
-    [[nodiscard]] std::string objection(MachineId choice, int size) const;
+    [[nodiscard]] std::string objection(MachineId choice, Size size) const;
 
     /// Puts the job just asked about on an allowed machine, and returns that machine's number.
     MachineId place(Job job, MachineId choice) {
         if (choice == kNewMachine) choice = open(job.arrival);
         if (!keep_machines_) return choice;
         Machine& machine = machines_[position(choice)];
-        machine.load += job.size;
-        machine.idle_since = kNever;
+        add_job(machine, job.sizes());
         if (rules_.setting == Setting::Clairvoyant) extend_rental(machine.expires, job.departure, rules_.tau);
         if (job.departure != kNever) end_job(choice, job);
         return choice;
@@ -63,15 +84,14 @@ public:
         running_.emplace_back();
         auto slot = running_.end() - 1;
         for (; slot != running_.begin() && (slot - 1)->departure < job.departure; --slot) *slot = *(slot - 1);
-        *slot = {job.departure, machine, job.size};
+        *slot = {job.departure, machine, job.size, job.more};
     }
 
     /// Lets the jobs depart and the machines expire that do so by this time.
     void advance(Time now) {
         for (; !running_.empty() && running_.back().departure <= now; running_.pop_back()) {
-            Machine& machine = machines_[position(running_.back().machine)];
-            machine.load -= running_.back().size;
-            if (machine.load == 0) machine.idle_since = running_.back().departure;
+            const RunningJob& job = running_.back();
+            remove_job(machines_[position(job.machine)], job.sizes(), job.departure);
         }
         if (next_expiry_ <= now) renew_or_close(now);
     }
@@ -94,18 +114,16 @@ private:
         return id;
     }
 
-    // A machine has been busy without a break from before its expiry until it fell idle, so it bought every unit
-    // up to then, however many, and none after.
     void renew_or_close(Time now) {
         next_expiry_ = kNever;
         std::size_t kept = 0;
         for (Machine& machine : machines_) {
-            extend_rental(machine.expires, std::min(machine.idle_since, now + 1), rules_.tau);
-            const bool stays = machine.expires > now;
+            const bool stays = stays_open(machine, now, rules_);
             position_[std::size_t(machine.id)] = stays ? int(kept) : kClosed;
             if (!stays) continue;
             next_expiry_ = std::min(next_expiry_, machine.expires);
-            machines_[kept++] = machine;
+            if (&machine != &machines_[kept]) machines_[kept] = machine;
+            ++kept;
         }
         machines_.resize(kept);
     }

@@ -4,8 +4,8 @@
 #include <deque>
 #include <stdexcept>
 
-#include "isdcu/core/billing.hpp"
 #include "isdcu/core/event_queue.hpp"
+#include "isdcu/core/fleet.hpp"
 #include "isdcu/core/ranked_strategy.hpp"
 
 namespace isdcu {
@@ -14,23 +14,24 @@ namespace isdcu {
 // one needs no place in the queue either, if the strategy reads no expiries.
 class IndexedFleet {
 public:
-    IndexedFleet(const Rules& rules, RankedStrategy& strategy) : rules_(rules), strategy_(strategy) {}
+    IndexedFleet(const Rules& rules, RankedStrategy& strategy)
+        : rules_(rules), strategy_(strategy), reads_expiries_(strategy.reads_expiries()) {}
 
     /// Moves time on to the job's arrival, and places it. The departure is kNever while undecided.
     MachineId place(Job job) {
         advance(job.arrival);
         const bool clairvoyant = rules_.setting == Setting::Clairvoyant;
-        MachineId id = strategy_.place_by_rank(index_, {job.arrival, clairvoyant ? job.departure : kNever, job.size});
+        MachineId id = strategy_.place_by_rank(index_, job.during(job.arrival, clairvoyant ? job.departure : kNever));
         if (id == kNewMachine) {
             id = MachineId(slots_.size());
             slots_.push_back({{id, 0, job.arrival, job.arrival + rules_.tau, kNever}});
-        } else if (!slots_.at(std::size_t(id)).listed || slots_[std::size_t(id)].machine.load + job.size > rules_.g) {
+        } else if (!slots_.at(std::size_t(id)).listed ||
+                   !slots_[std::size_t(id)].machine.loads().fits(job.sizes(), rules_.capacity())) {
             throw std::logic_error("a ranked strategy picked a machine that is not available");
         }
         Slot& slot = slots_[std::size_t(id)];
         unlist(slot);
-        slot.machine.load += job.size;
-        slot.machine.idle_since = kNever;
+        add_job(slot.machine, job.sizes());
         if (clairvoyant) extend_rental(slot.machine.expires, job.departure, rules_.tau);
         if (clairvoyant) slot.last_departure = std::max(slot.last_departure, job.departure);
         if (slot.machine.load < rules_.g) list(slot);
@@ -59,23 +60,22 @@ private:
 
     void list(Slot& slot) {
         Machine machine = slot.machine;
-        if (strategy_.sees_ends_as_expiries) machine.expires = machine.load > 0 ? slot.last_departure : kLongAgo;
-        slot.rank = strategy_.rank(machine);
+        if (strategy_.sees_ends_as_expiries) machine.expires = machine.busy() ? slot.last_departure : kLongAgo;
+        slot.rank = strategy_.rank(machine, rules_.capacity());
         index_.insert(slot.rank, machine.id, rules_.g - machine.load, machine.expires);
         slot.listed = true;
         watch(slot);
     }
 
     void watch(Slot& slot) {
-        if (slot.machine.load > 0 && !strategy_.reads_expiries) return;
+        if (slot.machine.busy() && !reads_expiries_) return;
         if (!slot.watched) expiries_.push({slot.machine.expires, slot.machine.id});
         slot.watched = true;
     }
 
     void renew_or_close(Slot& slot, Time now) {
         unlist(slot);
-        extend_rental(slot.machine.expires, std::min(slot.machine.idle_since, now + 1), rules_.tau);
-        if (slot.machine.expires > now) list(slot);
+        if (stays_open(slot.machine, now, rules_)) list(slot);
     }
 
     void advance(Time now) {
@@ -83,8 +83,7 @@ private:
         for (const auto [time, id, size] : departed) {
             Slot& slot = slots_[std::size_t(id)];
             slot.last_departure = std::max(slot.last_departure, time);
-            slot.machine.load -= size;
-            if (slot.machine.load == 0) slot.machine.idle_since = slot.last_departure;
+            remove_job(slot.machine, {size}, slot.last_departure);
         }
         for (const EventQueue::Event event : departed) renew_or_close(slots_[std::size_t(event.machine)], now);
         for (const EventQueue::Event event : expiries_.take_until(now)) {
@@ -100,6 +99,7 @@ private:
 
     Rules rules_;
     RankedStrategy& strategy_;
+    bool reads_expiries_;
     std::deque<Slot> slots_;
     MachineIndex index_;
     EventQueue departures_;

@@ -49,19 +49,32 @@ std::optional<std::string> size_fault(std::int64_t size, int g) {
     return std::nullopt;
 }
 
+std::optional<std::string> size_fault(Size size, Size capacity) {
+    if (size.more.empty() && capacity.more.empty()) return size_fault(size.first, capacity.first);
+    if (size == Size{0}) return "it needs none of any resource";
+    for (std::size_t resource = 0; resource < kMaxResources; ++resource) {
+        if (size[resource] < 0 || size[resource] > capacity[resource])
+            return fmt::format("its size {} in resource {} is not from 0 to the capacity of {}", size[resource],
+                               resource + 1, capacity[resource]);
+    }
+    return std::nullopt;
+}
+
 bool has_sizes(const Instance& instance) {
-    return std::ranges::any_of(instance.jobs, [](Job job) { return job.size != 1; });
+    return !instance.more_g.empty() || std::ranges::any_of(instance.jobs, [](Job job) { return job.size != 1; });
 }
 
 std::optional<std::string> instance_fault(const Instance& instance) {
     if (auto fault = tau_fault(instance.tau)) return fault;
-    if (auto fault = capacity_fault(instance.g)) return fault;
+    for (const int capacity : instance.capacity().list(instance.capacity().resources())) {
+        if (auto fault = capacity_fault(capacity)) return fault;
+    }
     if (instance.jobs.size() > kMaxJobs) return fmt::format("more than {} jobs", kMaxJobs);
     Cost dearest = 0;  // no schedule costs more than a machine for every job
     for (std::size_t index = 0; index < instance.jobs.size(); ++index) {
         const Job job = instance.jobs[index];
         if (auto fault = job_fault(job)) return fmt::format("job {}: {}", index, *fault);
-        if (auto fault = size_fault(job.size, instance.g)) return fmt::format("job {}: {}", index, *fault);
+        if (auto fault = size_fault(job.sizes(), instance.capacity())) return fmt::format("job {}: {}", index, *fault);
         if (index > 0 && job.arrival < instance.jobs[index - 1].arrival) {
             return fmt::format("job {} arrives before job {}", index, index - 1);
         }
@@ -77,7 +90,7 @@ void sort_into_release_order(std::vector<Job>& jobs) {
 }
 
 Instance prefix_of(const Instance& instance, std::size_t count) {
-    return {instance.tau, instance.g, {instance.jobs.begin(), instance.jobs.begin() + std::ptrdiff_t(count)}};
+    return instance.with({instance.jobs.begin(), instance.jobs.begin() + std::ptrdiff_t(count)});
 }
 
 }  // namespace isdcu

@@ -9,7 +9,7 @@ namespace isdcu {
 class RankedStrategy : public Strategy {
 public:
     /// It may change only when the machine's own state does.
-    [[nodiscard]] virtual std::int64_t rank(const Machine& machine) const = 0;
+    [[nodiscard]] virtual std::int64_t rank(const Machine& machine, Size capacity) const = 0;
 
     /// Must answer as `place` would. The departure is kNever unless the setting is clairvoyant.
     virtual MachineId place_by_rank(const MachineIndex& machines, Job job) { return machines.first(job.size); }
@@ -18,7 +18,11 @@ public:
     [[nodiscard]] virtual bool can_use_an_index() const { return true; }
 
     /// If not, it may be shown a stale expiry for a busy machine, which spares an update for every unit.
-    bool reads_expiries = true;
+    [[nodiscard]] virtual bool reads_expiries() const {
+        const Glance seen = glance({});
+        return !seen.obstacle.empty() || seen.expiries;
+    }
+
     /// If so, `rank` and the index are given the latest departure of a machine's jobs as its expiry, or kLongAgo if it
     /// is idle.
     bool sees_ends_as_expiries = false;
@@ -29,10 +33,12 @@ template <class Rule>
 class GreatestRank : public RankedStrategy {
 public:
     MachineId place(const View& view) final {
-        return view.best_available([](const Machine& machine) { return Rule::rank_of(machine); });
+        return view.best_available([&](const Machine& machine) { return Rule::rank_of(machine, view.capacity()); });
     }
 
-    [[nodiscard]] std::int64_t rank(const Machine& machine) const final { return Rule::rank_of(machine); }
+    [[nodiscard]] std::int64_t rank(const Machine& machine, Size capacity) const final {
+        return Rule::rank_of(machine, capacity);
+    }
 
 private:
     GreatestRank() = default;

@@ -15,14 +15,15 @@ public:
     Referee(const Rules& rules, Strategy& strategy, const Deadline& deadline)
         : strategy_(strategy), slow_(strategy.traits().slow), deadline_(deadline) {
         game_.setting = rules.setting;
-        game_.instance = {rules.tau, rules.g, {}};
+        game_.instance = rules.with({});
         if (auto fault = instance_fault(game_.instance)) call_foul(Side::Adversary, *fault);
         const Traits traits = strategy.traits();
         if (traits.needs_foresight && rules.setting != Setting::Clairvoyant) {
             throw InputError("this algorithm plays only in the clairvoyant setting");
         }
         fleet_.start(rules, traits.reads_machines);
-        if (auto* ranked = dynamic_cast<RankedStrategy*>(&strategy); ranked != nullptr && ranked->can_use_an_index())
+        if (auto* ranked = dynamic_cast<RankedStrategy*>(&strategy);
+            ranked != nullptr && rules.more_g.empty() && ranked->can_use_an_index())
             indexed_.emplace(rules, *ranked);
         try {
             strategy.start(rules);
@@ -33,7 +34,7 @@ public:
 
     MachineId release(Job job) override {
         if (auto fault = job_fault(job)) call_foul(Side::Adversary, fmt::format("job {}: {}", jobs().size(), *fault));
-        if (auto fault = size_fault(job.size, game_.instance.g))
+        if (auto fault = size_fault(job.sizes(), game_.instance.capacity()))
             call_foul(Side::Adversary, fmt::format("job {}: {}", jobs().size(), *fault));
         return place(job);
     }
@@ -120,7 +121,7 @@ private:
         } catch (const CheckFailure& failure) {
             reject_placement(failure.what());
         }
-        if (!fleet_.allows(choice, job.size)) reject_placement(fleet_.objection(choice, job.size));
+        if (!fleet_.allows(choice, job.sizes())) reject_placement(fleet_.objection(choice, job.sizes()));
         jobs().push_back(job);
         return game_.placements.emplace_back(fleet_.place(job, choice));
     }
@@ -172,10 +173,12 @@ Game play(Adversary& adversary, Strategy& strategy, const Deadline& deadline) {
 }
 
 Game play(const Instance& instance, Setting setting, Strategy& strategy, const Deadline& deadline) {
-    Referee referee({instance.tau, instance.g, setting}, strategy, deadline);
+    Referee referee(rules_of(instance, setting), strategy, deadline);
     referee.reserve(instance.jobs.size());
     for (const Job job : instance.jobs) referee.release(job);
-    return referee.finish();
+    Game game = referee.finish();
+    game.instance.resources = instance.resources;
+    return game;
 }
 
 }  // namespace isdcu

@@ -15,13 +15,20 @@ inline constexpr MachineId kNewMachine = -1;
 /// An open machine.
 struct Machine {
     MachineId id = 0;
-    /// The sum of its running jobs' sizes.
+    /// The sum of its running jobs' sizes, in the first resource.
     int load = 0;
     Time started = 0;
     /// The end of the current unit; in the clairvoyant setting, of the last unit that its jobs require.
     Time expires = 0;
     /// kNever while a job runs.
     Time idle_since = kNever;
+    /// Of the resources after the first.
+    MoreAmounts more_load = {};
+
+    [[nodiscard]] bool busy() const { return idle_since == kNever; }
+    [[nodiscard]] Load loads() const { return {load, more_load}; }
+
+    ISDCU_BINDS(id, load, started, expires, idle_since);
 };
 
 /// What an algorithm sees when a job arrives.
@@ -34,8 +41,12 @@ struct View {
     std::span<const Machine> machines;
     /// Of the arriving job.
     int size = 1;
+    MoreSizes more_size = {};
+    MoreSizes more_g = {};
 
-    [[nodiscard]] bool available(const Machine& machine) const { return machine.load + size <= g; }
+    [[nodiscard]] Size sizes() const { return {size, more_size}; }
+    [[nodiscard]] Size capacity() const { return {g, more_g}; }
+    [[nodiscard]] bool available(const Machine& machine) const { return machine.loads().fits(sizes(), capacity()); }
 
     /// The available machine with the greatest key, the oldest among equals; kNewMachine if none is available.
     template <class Key>
@@ -47,31 +58,18 @@ struct View {
         return best == nullptr ? kNewMachine : best->id;
     }
 
-    /// A structured binding gives the members from before there were sizes.
-    template <std::size_t Index>
-    [[nodiscard]] auto& get() {
-        return std::get<Index>(std::tie(job, time, tau, g, machines));
-    }
-    template <std::size_t Index>
-    [[nodiscard]] const auto& get() const {
-        return std::get<Index>(std::tie(job, time, tau, g, machines));
-    }
+    ISDCU_BINDS(job, time, tau, g, machines);
 };
 
 struct RunningJob {
     Time departure = 0;
     MachineId machine = 0;
     int size = 1;
+    MoreSizes more = {};
 
-    /// A structured binding gives the members from before there were sizes.
-    template <std::size_t Index>
-    [[nodiscard]] auto& get() {
-        return std::get<Index>(std::tie(departure, machine));
-    }
-    template <std::size_t Index>
-    [[nodiscard]] const auto& get() const {
-        return std::get<Index>(std::tie(departure, machine));
-    }
+    [[nodiscard]] Size sizes() const { return {size, more}; }
+
+    ISDCU_BINDS(departure, machine);
 };
 
 /// What the clairvoyant setting adds to a View.
@@ -146,15 +144,3 @@ public:
 };
 
 }  // namespace isdcu
-
-template <>
-struct std::tuple_size<isdcu::View> : std::integral_constant<std::size_t, 5> {};
-template <std::size_t Index>
-struct std::tuple_element<Index, isdcu::View>
-    : std::remove_reference<decltype(std::declval<isdcu::View&>().get<Index>())> {};
-
-template <>
-struct std::tuple_size<isdcu::RunningJob> : std::integral_constant<std::size_t, 2> {};
-template <std::size_t Index>
-struct std::tuple_element<Index, isdcu::RunningJob>
-    : std::remove_reference<decltype(std::declval<isdcu::RunningJob&>().get<Index>())> {};

@@ -89,7 +89,7 @@ private:
         for (const Machine& machine : view.machines) {
             fmt::format_to(out, R"({}{{"id": {}, "started": {}, "expires": {}, "load": {}, "idle_since": {})",
                            question_.ends_with('[') ? "" : ", ", machine.id, machine.started, machine.expires,
-                           machine.load, machine.load > 0 ? "null" : std::to_string(machine.idle_since));
+                           machine.load, machine.busy() ? "null" : std::to_string(machine.idle_since));
             if (foresight != nullptr) question_ += R"(, "departures": [)";
             for (; job != running.end() && job->machine == machine.id; ++job) {
                 fmt::format_to(out, "{}{}", question_.ends_with('[') ? "" : ", ", job->departure);

@@ -52,7 +52,7 @@ private:
 
     static std::string describe(const View& view, const Machine& machine, std::span<const RunningJob> running) {
         std::string text = fmt::format("  {}: paid until {}, ", machine.id, machine.expires);
-        if (machine.load == 0) return text + fmt::format("idle since {}\n", machine.idle_since);
+        if (!machine.busy()) return text + fmt::format("idle since {}\n", machine.idle_since);
         text += fmt::format("{}, a load of {}", view.available(machine) ? "has room" : "no room", machine.load);
         const char* separator = " until";
         for (const RunningJob& job : running) {

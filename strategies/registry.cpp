@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 
 #include "isdcu/core/errors.hpp"
-#include "isdcu/core/ranked_strategy.hpp"
 #include "isdcu/io/quoting.hpp"
 
 namespace isdcu {
@@ -27,12 +26,8 @@ std::unique_ptr<Strategy> make_builtin(std::string_view name, std::uint64_t seed
     if (has_argument && algorithm->rule_with_argument.empty()) {
         throw InputError(fmt::format("{0} takes nothing after a colon; use '{0}'", algorithm->name));
     }
-    std::unique_ptr<Strategy> strategy =
-        has_argument ? algorithm->make({.argument = std::string(name.substr(colon + 1)), .seed = seed})
-                     : algorithm->make({.seed = seed});
-    if (auto* ranked = dynamic_cast<RankedStrategy*>(strategy.get()))
-        ranked->reads_expiries = algorithm->reads_expiries;
-    return strategy;
+    if (!has_argument) return algorithm->make({.seed = seed});
+    return algorithm->make({.argument = std::string(name.substr(colon + 1)), .seed = seed});
 }
 
 }  // namespace isdcu

@@ -21,8 +21,8 @@ struct Algorithm {
     std::string name;
     std::string rule;
     std::unique_ptr<Strategy> (*make)(const StrategyOptions&) = nullptr;
-    /// Whether the setting can change its game.
-    bool reads_expiries = false;
+    /// Whether the setting can change its game, as it does for a rule that looks at expiries or departures.
+    bool uses_clairvoyance = false;
     /// Opens a machine only when none is available.
     bool rational = true;
     /// What may follow a colon, and its line of `list`. Empty when the algorithm takes no argument.

@@ -82,7 +82,7 @@ void JobLog::refine_ticks(int places) {
     if (description.origin == 0 && !std::ranges::all_of(jobs_, fits))
         count_from_the_day_of({jobs_.front().arrival, places_});
     places_ = places;
-    for (Job& job : jobs_) job = {checked(job.arrival * factor), checked(job.departure * factor), job.size};
+    for (Job& job : jobs_) job = job.during(checked(job.arrival * factor), checked(job.departure * factor));
 }
 
 Time JobLog::instant_in_ticks(Decimal instant) {
@@ -96,7 +96,7 @@ void JobLog::count_from_the_day_of(Decimal instant) {
     const Digits day = instant.digits / Decimal{kSecondsInADay, 0}.scaled_to(instant.places) * kSecondsInADay;
     checked(day / 4);  // the origin itself need only fit into 64 bits
     const Digits shift = Decimal{day, 0}.scaled_to(places_);
-    for (Job& job : jobs_) job = {checked(job.arrival - shift), checked(job.departure - shift), job.size};
+    for (Job& job : jobs_) job = job.during(checked(job.arrival - shift), checked(job.departure - shift));
     description.origin += Time(day);
 }
 

@@ -100,7 +100,7 @@ Witness with_a_pause(Witness game) {
     if (jobs.empty()) return game;
     const Time origin = jobs.front().arrival;
     if (origin != 0) game.placements.clear();  // a policy may read the clock
-    for (Job& job : jobs) job = {job.arrival - origin, job.departure - origin, job.size};
+    for (Job& job : jobs) job = job.during(job.arrival - origin, job.departure - origin);
     const Time tau = game.instance.tau;
     game.block = {0, (units_to_cover(std::ranges::max(jobs, {}, &Job::departure).departure, tau) + 1) * tau};
     return game;

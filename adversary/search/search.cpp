@@ -284,7 +284,7 @@ SearchCheckpoint start_from(const SearchGoal& goal, Witness witness) {
         }
         if (Wide{std::max(job.departure - origin, origin - job.arrival)} * scale > kMaxMagnitude / 8)
             throw InputError("it spans too long to search");
-        job = {(job.arrival - origin) * scale, (job.departure - origin) * scale, job.size};
+        job = job.during((job.arrival - origin) * scale, (job.departure - origin) * scale);
     }
     if (goal.billing == Billing::Units) instance.tau *= scale;
     if (witness.block)

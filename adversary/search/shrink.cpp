@@ -37,7 +37,7 @@ public:
         : Shrinker(
               entries_of(witness), std::bind_front(&GameShrinker::judge, this),
               [this] { return work_ > (strategy_.traits().slow ? kMostSlowWork : kMostWork) || deadline_.expired(); }),
-          rules_{witness.instance.tau, witness.instance.g, setting},
+          rules_(rules_of(witness.instance, setting)),
           strategy_(strategy),
           deadline_(deadline),
           goal_(goal),
@@ -86,7 +86,8 @@ private:
     std::optional<ScheduledJobs> judge(SmallerGame game) {
         if (spent() || !within_limits(game.entries, game.tau)) return std::nullopt;
         restore_order(game.entries);
-        Witness witness = witness_of(game.entries, {game.tau, rules_.g});
+        Witness witness = witness_of(game.entries, rules_);
+        witness.instance.tau = game.tau;
         work_ += strategy_.traits().slow ? 1 : game.entries.size();
         if (!stays_plain(witness.instance)) return std::nullopt;
         Played played = evaluate(witness);

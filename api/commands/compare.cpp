@@ -46,7 +46,7 @@ std::vector<Entrant> entrants_of(const CompareRequest& request) {
             if (!named && player.needs_foresight() && setting == Setting::NonClairvoyant) continue;
             if (!named && request.setting.value_or(setting) != setting) continue;
             if (player.setting(request.setting, setting) != setting) continue;
-            const bool repeats = builtin != nullptr && !builtin->reads_expiries && !entrants.empty() &&
+            const bool repeats = builtin != nullptr && !builtin->uses_clairvoyance && !entrants.empty() &&
                                  entrants.back().player.name == player.name;
             entrants.push_back({player, {player.name, setting, kNever, repeats}});
         }

@@ -89,7 +89,7 @@ Assignment greedy_schedule(const Instance& instance) {
     return schedule;
 }
 
-Mirror::Mirror(const Instance& original) : instance{original.tau, original.g, {}}, originals(original.jobs.size()) {
+Mirror::Mirror(const Instance& original) : instance(original.with({})), originals(original.jobs.size()) {
     std::iota(originals.begin(), originals.end(), 0);
     std::ranges::sort(originals, {}, [&](int job) {
         return std::tuple(-original.jobs[std::size_t(job)].departure, original.jobs[std::size_t(job)].arrival, job);
@@ -97,7 +97,7 @@ Mirror::Mirror(const Instance& original) : instance{original.tau, original.g, {}
     instance.jobs.reserve(originals.size());
     for (const int index : originals) {
         const Job job = original.jobs[std::size_t(index)];
-        instance.jobs.push_back({-job.departure, -job.arrival, job.size});
+        instance.jobs.push_back(job.during(-job.departure, -job.arrival));
     }
 }
 

@@ -17,7 +17,7 @@ void OpenPart::cut(const std::vector<std::size_t>& boundaries, const OptimumOpti
     for (std::size_t index = 0; index + 1 < boundaries.size(); ++index) {
         const std::size_t first = boundaries[index];
         const std::size_t end = boundaries[index + 1];
-        Instance segment{instance_.tau, instance_.g, slice(instance_.jobs, first, end)};
+        Instance segment = instance_.with(slice(instance_.jobs, first, end));
         const Cost lower = packing_bound(segment);
         segments_.push_back(
             std::make_unique<OpenPart>(std::move(segment), lower, renumbered(slice(schedule, first, end)), options));

@@ -65,7 +65,7 @@ public:
 
 private:
     void begin(std::size_t first, std::size_t end) {
-        Instance part{instance_.tau, instance_.g, slice(instance_.jobs, first, end)};
+        Instance part = instance_.with(slice(instance_.jobs, first, end));
         divide_sizes(part);
         const Cost lower = packing_bound(part);
         const bool goes_on = had_time_ && !options_.deadline.interrupted();
@@ -159,7 +159,7 @@ Optimum watch_optimum(const Instance& instance, const OptimumOptions& options, c
     }
     OptimumOptions reordered = options;
     for (Assignment& hint : reordered.hints) hint = permuted(hint, order);
-    const Instance sorted{instance.tau, instance.g, permuted(instance.jobs, order)};
+    const Instance sorted = instance.with(permuted(instance.jobs, order));
     const Optimum optimum = Solver(sorted, reordered, watcher, had_time).solve();
     Assignment schedule(order.size());
     for (std::size_t place = 0; place < order.size(); ++place) schedule[order[place]] = optimum.schedule[place];

@@ -65,14 +65,14 @@ std::string plain_stream_text(const Instance& instance, bool in_seconds) {
 std::string spending_text(const Game& game) {
     const Instance& instance = game.instance;
     Fleet fleet;
-    fleet.start({instance.tau, instance.g, game.setting}, true);
+    fleet.start(rules_of(instance, game.setting), true);
     MachineId opened = 0;
     std::vector<std::size_t> needless;
     for (std::size_t index = 0; index < instance.jobs.size(); ++index) {
         const Job job = instance.jobs[index];
         fleet.advance(job.arrival);
         const bool opens = game.placements[index] == opened;
-        const auto has_room = [&](const Machine& machine) { return fleet.allows(machine.id, job.size); };
+        const auto has_room = [&](const Machine& machine) { return fleet.allows(machine.id, job.sizes()); };
         if (opens && std::ranges::any_of(fleet.machines(), has_room)) needless.push_back(index);
         fleet.place(job, opens ? kNewMachine : game.placements[index]);
         opened += int(opens);

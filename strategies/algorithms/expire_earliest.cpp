@@ -4,7 +4,7 @@ namespace isdcu::algorithms {
 namespace {
 
 struct ExpireEarliest final : GreatestRank<ExpireEarliest> {
-    static std::int64_t rank_of(const Machine& machine) { return -machine.expires; }
+    static std::int64_t rank_of(const Machine& machine, Size /*capacity*/) { return -machine.expires; }
 
     [[nodiscard]] Glance glance(const Rules& /*rules*/) const override { return {.expiries = true}; }
 };
@@ -15,7 +15,7 @@ Algorithm expire_earliest() {
     return {.name = "expire-earliest",
             .rule = "the earliest expiry",
             .make = make_plain<ExpireEarliest>,
-            .reads_expiries = true};
+            .uses_clairvoyance = true};
 }
 
 }  // namespace isdcu::algorithms

@@ -4,7 +4,9 @@ namespace isdcu::algorithms {
 namespace {
 
 struct ExpireLatest final : GreatestRank<ExpireLatest> {
-    static std::int64_t rank_of(const Machine& machine) { return 2 * machine.expires + int(machine.load > 0); }
+    static std::int64_t rank_of(const Machine& machine, Size /*capacity*/) {
+        return 2 * machine.expires + int(machine.busy());
+    }
 
     [[nodiscard]] Glance glance(const Rules& /*rules*/) const override { return {.expiries = true}; }
 };
@@ -15,7 +17,7 @@ Algorithm expire_latest() {
     return {.name = "expire-latest",
             .rule = "the latest expiry, then non-idle",
             .make = make_plain<ExpireLatest>,
-            .reads_expiries = true};
+            .uses_clairvoyance = true};
 }
 
 }  // namespace isdcu::algorithms

@@ -4,7 +4,7 @@ namespace isdcu::algorithms {
 namespace {
 
 struct FirstFit final : GreatestRank<FirstFit> {
-    static std::int64_t rank_of(const Machine& /*machine*/) { return 0; }
+    static std::int64_t rank_of(const Machine& /*machine*/, Size /*capacity*/) { return 0; }
 
     [[nodiscard]] Glance glance(const Rules& /*rules*/) const override { return {.age = true}; }
 };

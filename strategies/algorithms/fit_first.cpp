@@ -32,8 +32,9 @@ public:
     }
     [[nodiscard]] Traits traits() const override { return {.needs_foresight = true}; }
 
+    [[nodiscard]] bool reads_expiries() const override { return true; }
     [[nodiscard]] bool can_use_an_index() const override { return by_age_; }
-    [[nodiscard]] std::int64_t rank(const Machine& /*machine*/) const override { return 0; }
+    [[nodiscard]] std::int64_t rank(const Machine& /*machine*/, Size /*capacity*/) const override { return 0; }
 
     MachineId place_by_rank(const MachineIndex& machines, Job job) override {
         const MachineId fitting = machines.first(job.size, job.departure);
@@ -69,7 +70,7 @@ Algorithm fit_first() {
     return {.name = "fit-first",
             .rule = "one paid until the job ends, else any; clairvoyant only",
             .make = make,
-            .reads_expiries = true,
+            .uses_clairvoyance = true,
             .argument = "NAME",
             .rule_with_argument = "the same, NAME choosing within each group"};
 }

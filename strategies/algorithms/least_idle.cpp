@@ -6,7 +6,7 @@ namespace isdcu::algorithms {
 namespace {
 
 struct LeastIdle final : GreatestRank<LeastIdle> {
-    static std::int64_t rank_of(const Machine& machine) { return machine.idle_since; }
+    static std::int64_t rank_of(const Machine& machine, Size /*capacity*/) { return machine.idle_since; }
 
     [[nodiscard]] Glance glance(const Rules& rules) const override {
         return {.age = rules.g > 1, .idleness = true};  // at g=1 no available machine is busy
@@ -14,8 +14,8 @@ struct LeastIdle final : GreatestRank<LeastIdle> {
 };
 
 struct LeastIdleNewest final : GreatestRank<LeastIdleNewest> {
-    static std::int64_t rank_of(const Machine& machine) {
-        return machine.load > 0 ? 2 * kMaxMagnitude + machine.id : machine.idle_since;
+    static std::int64_t rank_of(const Machine& machine, Size /*capacity*/) {
+        return machine.busy() ? 2 * kMaxMagnitude + machine.id : machine.idle_since;
     }
 
     [[nodiscard]] Glance glance(const Rules& rules) const override { return {.age = rules.g > 1, .idleness = true}; }

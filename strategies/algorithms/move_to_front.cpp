@@ -10,14 +10,15 @@ class MoveToFront final : public RankedStrategy {
     }
 
     MachineId place(const View& view) override {
-        return noted(view.best_available([this](const Machine& machine) { return rank(machine); }));
+        return noted(view.best_available([this](const Machine& machine) { return rank(machine, {}); }));
     }
 
-    [[nodiscard]] std::int64_t rank(const Machine& machine) const override {
+    [[nodiscard]] std::int64_t rank(const Machine& machine, Size /*capacity*/) const override {
         return std::size_t(machine.id) < last_job_.size() ? last_job_[std::size_t(machine.id)] : 0;
     }
     MachineId place_by_rank(const MachineIndex& machines, Job job) override { return noted(machines.first(job.size)); }
 
+    [[nodiscard]] bool reads_expiries() const override { return false; }
     [[nodiscard]] Glance glance(const Rules& /*rules*/) const override {
         return {"it remembers when each machine last got a job"};
     }

@@ -35,13 +35,16 @@ public:
     }
     [[nodiscard]] Traits traits() const override { return {.needs_foresight = true}; }
 
-    [[nodiscard]] std::int64_t rank(const Machine& machine) const override { return -machine.expires; }
+    [[nodiscard]] std::int64_t rank(const Machine& machine, Size /*capacity*/) const override {
+        return -machine.expires;
+    }
 
     // The index is in order of the ends, so each of these searches follows one or two paths down it.
     MachineId place_by_rank(const MachineIndex& machines, Job job) override {
         return machines.first(job.size, std::min(job.departure, machines.last_expiry(job.size)));
     }
 
+    [[nodiscard]] bool reads_expiries() const override { return false; }
     [[nodiscard]] Glance glance(const Rules& /*rules*/) const override {
         return {"it tells equal departures from unequal ones, and the exact game does not"};
     }
@@ -55,7 +58,8 @@ private:
 Algorithm nearest_departure() {
     return {.name = "nearest-departure",
             .rule = "the first to end after this job, else the last; clairvoyant only",
-            .make = make_plain<NearestDeparture>};
+            .make = make_plain<NearestDeparture>,
+            .uses_clairvoyance = true};
 }
 
 }  // namespace isdcu::algorithms

@@ -11,11 +11,12 @@ class NextFit final : public RankedStrategy {
                                                                                       : kNewMachine);
     }
 
-    [[nodiscard]] std::int64_t rank(const Machine& machine) const override { return machine.id; }
+    [[nodiscard]] std::int64_t rank(const Machine& machine, Size /*capacity*/) const override { return machine.id; }
     MachineId place_by_rank(const MachineIndex& machines, Job job) override {
         return if_last(machines.first(job.size));
     }
 
+    [[nodiscard]] bool reads_expiries() const override { return false; }
     [[nodiscard]] Glance glance(const Rules& /*rules*/) const override {
         return {"it remembers which machine it opened last"};
     }

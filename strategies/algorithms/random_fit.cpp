@@ -22,13 +22,14 @@ public:
         return std::find_if(view.machines.begin(), view.machines.end(), drawn)->id;
     }
 
-    [[nodiscard]] std::int64_t rank(const Machine& /*machine*/) const override { return 0; }
+    [[nodiscard]] std::int64_t rank(const Machine& /*machine*/, Size /*capacity*/) const override { return 0; }
 
     MachineId place_by_rank(const MachineIndex& machines, Job job) override {
         const std::size_t count = machines.count(job.size);
         return count == 0 ? kNewMachine : machines.at(job.size, random_.below(count));
     }
 
+    [[nodiscard]] bool reads_expiries() const override { return false; }
     [[nodiscard]] Glance glance(const Rules& /*rules*/) const override { return {"it chooses at random"}; }
 
     [[nodiscard]] bool tosses_coins() const override { return true; }

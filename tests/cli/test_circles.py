@@ -1,4 +1,7 @@
-"""No folders include each other, and no modules of the Python package import each other, however long the circle."""
+"""No folders include each other, and no modules of the Python package import each other, however long the circle.
+
+Nor is a job made from the members of another, which would lose those that it does not name.
+"""
 
 import ast
 import graphlib
@@ -62,3 +65,14 @@ class Circles(unittest.TestCase):
         }
         graph = {name: imported_modules(text, texts) for name, text in texts.items()}
         self.assertEqual(circle_in(graph), "a -> b -> c -> a")
+
+
+REBUILT_JOB = re.compile(r"\{[^{};]*arrival[^{};]*, [\w.>\[\]-]*[.>]size\}")
+
+
+class Jobs(unittest.TestCase):
+    def test_a_job_is_made_from_another_only_by_its_own_methods(self):
+        self.assertRegex("job = {job.arrival - shift, job.departure - shift, job.size};", REBUILT_JOB)
+        sources = [path for layer in LAYERS for path in (ROOT / layer).rglob("*.[ch]pp")]
+        rebuilt = [f"{path.name}: {found}" for path in sources for found in REBUILT_JOB.findall(path.read_text())]
+        self.assertEqual(rebuilt, [])

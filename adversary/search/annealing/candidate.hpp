@@ -64,7 +64,7 @@ struct Scored {
 using Candidate = Scored<Witness>;
 
 struct ScheduledJob {
-    [[no_unique_address]] Job job;  // so that `machine` takes its padding
+    Job job;
     /// In the offline schedule. Below Space::max_jobs.
     MachineId machine = 0;
 };
@@ -73,7 +73,7 @@ struct ScheduledJob {
 using ScheduledJobs = std::vector<ScheduledJob>;
 
 inline Witness witness_of(const ScheduledJobs& entries, const Rules& rules) {
-    Witness witness{{rules.tau, rules.g, {}}, {}};
+    Witness witness{rules.with({}), {}};
     for (const auto& [job, machine] : entries) {
         witness.instance.jobs.push_back(job);
         witness.offline.push_back(machine);

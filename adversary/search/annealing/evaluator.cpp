@@ -31,7 +31,7 @@ Cost Evaluator::offline_cost(const ScheduledJobs& entries) {
     }
     const std::uint32_t pass = pass_;
     const Time tau = space_.rules.tau;
-    const int g = space_.rules.g;
+    const Size capacity = space_.rules.capacity();
     const Time shortest = space_.min_length;
     const auto spread = std::uint64_t(space_.max_length - shortest);
     Cost cost = 0;
@@ -40,12 +40,12 @@ Cost Evaluator::offline_cost(const ScheduledJobs& entries) {
         if (std::uint64_t(job.length() - shortest) > spread) return kRejected;
         OfflineBill& bill = bills_[std::size_t(machine)];
         if (bill.pass != pass) bill = {kLongAgo, pass, kNone};
-        int room = g - job.size;
+        Load load;
         int* link = &earlier_[std::size_t(index)];
         for (int other = bill.last; other != kNone; other = earlier_[std::size_t(other)]) {
             if (entries[std::size_t(other)].job.departure <= job.arrival) continue;
-            room -= entries[std::size_t(other)].job.size;
-            if (room < 0) return kRejected;
+            load += entries[std::size_t(other)].job.sizes();
+            if (!load.fits(job.sizes(), capacity)) return kRejected;
             *link = other;
             link = &earlier_[std::size_t(other)];
         }
@@ -95,7 +95,7 @@ Score Evaluator::evaluate(const ScheduledJobs& entries) {
 Played score_of(const Witness& witness, Setting setting, Strategy& strategy, std::optional<Coins> coins,
                 const Deadline& deadline) {
     const std::size_t jobs = witness.offline.size();
-    const Space space{.rules = {witness.instance.tau, witness.instance.g, setting},
+    const Space space{.rules = rules_of(witness.instance, setting),
                       .max_jobs = jobs,
                       .max_length = 2 * kMaxMagnitude,
                       .tosses_coins = coins.has_value()};

@@ -69,7 +69,7 @@ public:
         if (effort_.overdue()) throw OutOfTime();
         try {
             const MachineId choice = fleet_.ask(strategy_, index, job);
-            if (!fleet_.allows(choice, job.size)) throw CheckFailure(fleet_.objection(choice, job.size));
+            if (!fleet_.allows(choice, job.sizes())) throw CheckFailure(fleet_.objection(choice, job.sizes()));
             effort_.add_answer(fleet_.machines().size());
             const MachineId machine = placements_[index] = fleet_.place(job, choice);
             if (choice == kNewMachine) paid_until_[std::size_t(machine)] = kLongAgo;

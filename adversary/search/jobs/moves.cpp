@@ -94,22 +94,24 @@ MachineId Mutator::any_machine(ScheduledJobs& entries) {
 }
 
 void Mutator::add_beside_others(ScheduledJobs& entries, Job job) {
+    const Size capacity = space_.rules.capacity();
     MachineId highest = 0;
     for (const ScheduledJob& entry : entries) highest = std::max(highest, entry.machine);
-    overlaps_.assign(std::min(std::size_t(highest) + 2, space_.max_jobs), {0, kLongAgo});
+    overlaps_.assign(std::min(std::size_t(highest) + 2, space_.max_jobs), {{}, kLongAgo});
     for (const auto [other, machine] : entries) {
         if (other.arrival >= job.departure || other.departure <= job.arrival) continue;
-        auto& [count, until] = overlaps_[std::size_t(machine)];
-        count = int(std::min<Time>(Time{count} + other.size, space_.rules.g));
+        auto& [load, until] = overlaps_[std::size_t(machine)];
+        // These jobs need not run at once, so their sum may pass the capacity. It then counts as full.
+        load = load.fits(other.sizes(), capacity) ? load += other.sizes() : Load() += capacity;
         until = std::max(until, other.departure);
     }
-    const auto fit = [&](const std::pair<int, Time>& overlap) {
-        const auto [count, until] = overlap;
-        return std::tuple(count + job.size <= space_.rules.g, std::min(until, job.departure - space_.unit), count > 0,
-                          -until);
+    const auto fit = [&](const std::pair<Load, Time>& overlap) {
+        const auto& [load, until] = overlap;
+        return std::tuple(load.fits(job.sizes(), capacity), std::min(until, job.departure - space_.unit),
+                          until != kLongAgo, -until);
     };
     const auto best = std::ranges::max_element(overlaps_, {}, fit);
-    entries.push_back({job, best->first > 0 ? MachineId(best - overlaps_.begin()) : any_machine(entries)});
+    entries.push_back({job, best->second != kLongAgo ? MachineId(best - overlaps_.begin()) : any_machine(entries)});
 }
 
 void Mutator::make_room(ScheduledJobs& entries) {
@@ -132,10 +134,9 @@ Change Mutator::move_departure(ScheduledJobs& entries) {
 Change Mutator::move_job(ScheduledJobs& entries) {
     ScheduledJob& entry = any(entries);
     const Time arrival = snapped(entries, entry.job.arrival - space_.unit, entry.job.arrival + space_.unit);
-    entry.job = {
-        arrival,
-        space_.min_length > 1 && random_.one_in(2) ? arrival + entry.job.length() : snapped_departure(entries, arrival),
-        entry.job.size};
+    const bool keeps_length = space_.min_length > 1 && random_.one_in(2);
+    entry.job =
+        entry.job.during(arrival, keeps_length ? arrival + entry.job.length() : snapped_departure(entries, arrival));
     if (random_.one_in(2)) entry.machine = any_machine(entries);
     return Change::Jobs;
 }
@@ -207,7 +208,8 @@ Change Mutator::copy_machine(ScheduledJobs& entries) {
         if (entries[index].machine != original) continue;
         const Job job = entries[index].job;
         const auto offset = [&] { return space_.min_length == 1 && random_.one_in(3) ? nudge() : shift; };
-        entries.push_back({{job.arrival + offset(), job.departure + offset(), job.size}, copy});
+        const Time arrival = job.arrival + offset();
+        entries.push_back({job.during(arrival, job.departure + offset()), copy});
     }
     make_room(entries);
     return Change::Jobs;
@@ -225,9 +227,8 @@ Change Mutator::repeat_stretch(ScheduledJobs& entries) {
     const std::size_t first = random_.below(entries.size());
     const Time end = entries[first].job.arrival + tau;
     for (std::size_t index = first, count = entries.size(); index < count; ++index) {
-        const ScheduledJob later{
-            {entries[index].job.arrival + tau, entries[index].job.departure + tau, entries[index].job.size},
-            entries[index].machine};
+        const auto [job, machine] = entries[index];
+        const ScheduledJob later{job.during(job.arrival + tau, job.departure + tau), machine};
         if (entries[index].job.arrival < end) {
             entries.push_back(later);
         } else {
@@ -281,9 +282,8 @@ Change Mutator::repeat_arrivals(ScheduledJobs& entries) {
     const Time shift = random_.one_in(2) ? 0 : nudge();
     for (std::size_t index = last + 1 - count; index <= last; ++index) {
         const Job job = entries[index].job;
-        add_beside_others(
-            entries,
-            {arrival, job.departure + shift > arrival ? job.departure + shift : arrival + job.length(), job.size});
+        add_beside_others(entries, job.during(arrival, job.departure + shift > arrival ? job.departure + shift
+                                                                                       : arrival + job.length()));
     }
     make_room(entries);
     return Change::Jobs;

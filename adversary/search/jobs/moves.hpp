@@ -72,8 +72,8 @@ private:
     std::vector<Move> weighted_moves_;
     std::vector<Time> phases_;
     std::vector<char> used_;
-    /// For each offline machine: its jobs that overlap a new one, and their last departure.
-    std::vector<std::pair<int, Time>> overlaps_;
+    /// For each offline machine: the load of its jobs that overlap a new one, and their last departure.
+    std::vector<std::pair<Load, Time>> overlaps_;
 };
 
 }  // namespace isdcu::search

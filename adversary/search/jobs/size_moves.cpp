@@ -28,7 +28,7 @@ void Mutator::rehouse(ScheduledJobs& entries, std::size_t index) {
     entries.erase(place);
     add_beside_others(entries, job);
     if (overlaps_.size() > std::size_t(entries.back().machine) &&
-        overlaps_[std::size_t(entries.back().machine)].first + job.size > space_.rules.g)
+        !overlaps_[std::size_t(entries.back().machine)].first.fits(job.sizes(), space_.rules.capacity()))
         entries.back().machine = unused_machine(entries);
     std::rotate(entries.begin() + std::ptrdiff_t(index), entries.end() - 1, entries.end());
 }
@@ -65,7 +65,7 @@ Change Mutator::resize_alike(ScheduledJobs& entries) {
 Change Mutator::reorder(ScheduledJobs& entries) {
     const auto from = entries.begin() + random_.below(std::ssize(entries));
     const auto to = entries.begin() + random_.below(std::ssize(entries));
-    from->job = {to->job.arrival, to->job.arrival + from->job.length(), from->job.size};
+    from->job = from->job.during(to->job.arrival, to->job.arrival + from->job.length());
     if (from < to) {
         std::rotate(from, from + 1, to + 1);
     } else {

@@ -318,7 +318,7 @@ PlanGame::Visit PlanGame::visit(Time slot) {
         const std::ptrdiff_t position = &machine - machines.data();
         add(Expiry, position, ahead(online_.paid_until(machine.id)));
         add(Idleness, position,
-            by_order || machine.load > 0 ? rank(idle_times_, machine.idle_since) : machine.idle_since - now - 1);
+            by_order || machine.busy() ? rank(idle_times_, machine.idle_since) : machine.idle_since - now - 1);
         visit.score.cost += lasting_units(online_.paid_until(machine.id));
     }
     for (const RunningJob job : online_.fleet().running()) {

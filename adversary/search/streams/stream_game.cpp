@@ -11,7 +11,7 @@ constexpr Cost kFleetForARatio = 6;
 
 Score StreamGame::play(const Stream& stream) {
     online_.start();
-    offline_.start({space_.rules.tau, space_.rules.g, Setting::Clairvoyant}, true);
+    offline_.start({space_.rules.tau, space_.rules.g, Setting::Clairvoyant, space_.rules.more_g}, true);
     offline_bill_ = Meter(space_.rules.tau);
     cost_ = 0;
     entries_.clear();
@@ -44,7 +44,7 @@ bool StreamGame::play_train(const Stream& stream, std::size_t index, const Deadl
         const MachineId machine = online_.place(entries_, entries_.size() - 1, *job);
         const std::span<const Machine> machines = online_.fleet().machines();
         const auto had_room = [&](const Machine& other) {
-            return other.id != machine && other.load + job->size <= space_.rules.g;
+            return other.id != machine && online_.fleet().allows(other.id, job->sizes());
         };
         if (!needless_ && online_.paid_until(machine) == kLongAgo && std::ranges::any_of(machines, had_room)) {
             needless_ = {*job, {stream.trains.begin(), stream.trains.begin() + std::ptrdiff_t(index + 1)}};
@@ -70,7 +70,8 @@ bool StreamGame::admits(Job job) const {
 MachineId StreamGame::place_offline(Job job) {
     offline_.advance(job.arrival);
     online_.effort().add_overhead(kWorkOfAnAnswer + offline_.machines().size());
-    const View view{entries_.size(), job.arrival, space_.rules.tau, space_.rules.g, offline_.machines(), job.size};
+    const View view{entries_.size(),     job.arrival, space_.rules.tau, space_.rules.g,
+                    offline_.machines(), job.size,    job.more,         space_.rules.more_g};
     const MachineId machine =
         offline_.place(job, view.best_available([](const Machine& open) { return open.expires; }));
     offline_bill_.add(job, machine);

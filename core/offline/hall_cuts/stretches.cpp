@@ -92,10 +92,10 @@ std::vector<Stretches::Stretch> Stretches::best_cuts(std::vector<Stretch>& cuts,
 Instance Stretches::instance(std::size_t level, std::size_t index) const {
     const Stretch& stretch = levels_[level][index];
     const Time from = index == 0 ? kLongAgo : levels_[level][index - 1].cut + part_.tau;
-    Instance instance{part_.tau, part_.g, {}};
+    Instance instance = part_.with({});
     for (std::size_t number = 0; number < stretch.jobs_before_cut; ++number) {
         const Job job = part_.jobs[number];
-        const Job shortened{std::max(job.arrival, from), std::min(job.departure, stretch.cut), job.size};
+        const Job shortened = job.during(std::max(job.arrival, from), std::min(job.departure, stretch.cut));
         if (shortened.length() > 0) instance.jobs.push_back(shortened);
         if (latest_departure_[number / kJobsInABlock] <= from) number += kJobsInABlock - 1;
     }

@@ -88,7 +88,7 @@ private:
             jobs.end() - first <= horizon * 5 / 4 || first[horizon * 2 / 3].arrival == jobs.back().arrival;
         until_ = is_last ? kNever : first[horizon * 2 / 3].arrival + 1;
         const Time seen_until = is_last ? kNever : first[horizon].arrival;
-        Instance seen{problem_.part.tau, problem_.part.g, {}};
+        Instance seen = problem_.part.with({});
         for (auto job = jobs.begin(); job != jobs.end() && job->arrival <= seen_until; ++job) {
             if (job->departure > from_) seen.jobs.push_back(*job);
         }
