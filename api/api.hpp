@@ -104,6 +104,10 @@ struct SearchLimits {
     Count tau = std::nullopt;
     /// It had a suffix, so a tick is a second.
     bool tau_in_seconds = false;
+    /// The resources after the first, where -g and --max-size are lists.
+    MoreSizes more_g = {};
+    MoreSizes more_max_size = {};
+    Count idle_timeout = std::nullopt;
 };
 
 struct SearchRequest {

@@ -53,16 +53,22 @@ std::optional<ScheduleFault> schedule_fault(const Instance& instance, const Assi
     return std::nullopt;
 }
 
-std::vector<Cost> cost_after_each_job(const Instance& instance, const Assignment& schedule) {
+std::vector<Cost> cost_after_each_job(const Instance& instance, const Assignment& schedule,
+                                      std::optional<Time> idle_timeout) {
     const Assignment machines = renumbered(schedule);
     Meter meter(instance.tau);
     std::vector<Cost> costs(machines.size());
-    for (std::size_t job = 0; job < machines.size(); ++job) costs[job] = meter.add(instance.jobs[job], machines[job]);
+    for (std::size_t job = 0; job < machines.size(); ++job)
+        costs[job] = meter.add(with_timeout(instance.jobs[job], idle_timeout), machines[job]);
     return costs;
 }
 
 Cost schedule_cost(const Instance& instance, const Assignment& schedule) {
     return schedule.empty() ? 0 : cost_after_each_job(instance, schedule).back();
+}
+
+Cost online_cost(const Instance& instance, const Assignment& placements) {
+    return placements.empty() ? 0 : cost_after_each_job(instance, placements, instance.idle_timeout).back();
 }
 
 Assignment split_into_rentals(const Instance& instance, const Assignment& schedule) {

@@ -34,6 +34,12 @@ inline Cost bill_job(Time& paid_until, Job job, Time tau) {
     return extend_rental(paid_until, job.departure, tau);
 }
 
+/// Under an idle timeout, an online machine stays open for that long after each of its jobs, and never pauses. So it is
+/// billed as if every job were that much longer.
+inline Job with_timeout(Job job, std::optional<Time> idle_timeout) {
+    return job.during(job.arrival, job.departure + idle_timeout.value_or(0));
+}
+
 /// Bills a schedule job by job. Its memory grows with the highest machine number: see `renumbered`.
 class Meter {
 public:
@@ -63,7 +69,10 @@ std::optional<ScheduleFault> schedule_fault(const Instance& instance, const Assi
 
 /// These take legal schedules.
 Cost schedule_cost(const Instance& instance, const Assignment& schedule);
-std::vector<Cost> cost_after_each_job(const Instance& instance, const Assignment& schedule);
+std::vector<Cost> cost_after_each_job(const Instance& instance, const Assignment& schedule,
+                                      std::optional<Time> idle_timeout = std::nullopt);
+/// For an algorithm's placements, to which the instance's idle timeout applies.
+Cost online_cost(const Instance& instance, const Assignment& placements);
 
 /// The same schedule with machines numbered from 0 in order of first use.
 /// A certificate's numbers have 64 bits.

@@ -26,11 +26,17 @@ inline void remove_job(Machine& machine, Size size, Time departure) {
     if (load.empty()) machine.idle_since = departure;
 }
 
+/// When an idle timeout will close the machine, unless it gets a job first. kNever if none will.
+inline Time timeout_of(const Machine& machine, const Rules& rules) {
+    return rules.idle_timeout && !machine.busy() ? machine.idle_since + *rules.idle_timeout : kNever;
+}
+
 /// Buys the units that a machine has begun by now, and says whether it is still open. It has been busy without a break
-/// from before its expiry until it fell idle, so it bought every unit up to then, however many, and none after.
+/// from before its expiry until it fell idle, so it bought every unit up to then, however many, and none after. Under
+/// an idle timeout, it buys them for as long as it is open.
 inline bool stays_open(Machine& machine, Time now, const Rules& rules) {
-    extend_rental(machine.expires, std::min(machine.idle_since, now + 1), rules.tau);
-    return machine.expires > now;
+    extend_rental(machine.expires, rules.idle_timeout ? now + 1 : std::min(machine.idle_since, now + 1), rules.tau);
+    return std::min(machine.expires, timeout_of(machine, rules)) > now;
 }
 
 class Fleet {
@@ -54,7 +60,8 @@ public:
     /// Moves time on to the job's arrival, and asks the strategy. The departure is kNever while undecided.
     MachineId ask(Strategy& strategy, std::size_t index, Job job) {
         advance(job.arrival);
-        const View view{index, job.arrival, rules_.tau, rules_.g, machines_, job.size, job.more, rules_.more_g};
+        const View view{index,    job.arrival, rules_.tau,    rules_.g,           machines_,
+                        job.size, job.more,    rules_.more_g, rules_.idle_timeout};
         if (rules_.setting == Setting::NonClairvoyant) return strategy.place(view);
         return strategy.place_with_foresight(view, {job.departure, running_});
     }
@@ -91,7 +98,9 @@ public:
     void advance(Time now) {
         for (; !running_.empty() && running_.back().departure <= now; running_.pop_back()) {
             const RunningJob& job = running_.back();
-            remove_job(machines_[position(job.machine)], job.sizes(), job.departure);
+            Machine& machine = machines_[position(job.machine)];
+            remove_job(machine, job.sizes(), job.departure);
+            next_expiry_ = std::min(next_expiry_, timeout_of(machine, rules_));
         }
         if (next_expiry_ <= now) renew_or_close(now);
     }
@@ -121,7 +130,7 @@ private:
             const bool stays = stays_open(machine, now, rules_);
             position_[std::size_t(machine.id)] = stays ? int(kept) : kClosed;
             if (!stays) continue;
-            next_expiry_ = std::min(next_expiry_, machine.expires);
+            next_expiry_ = std::min({next_expiry_, machine.expires, timeout_of(machine, rules_)});
             if (&machine != &machines_[kept]) machines_[kept] = machine;
             ++kept;
         }
@@ -133,7 +142,7 @@ private:
     std::vector<Machine> machines_;
     std::vector<RunningJob> running_;  // latest departure first
     std::vector<int> position_;        // in machines_, by id
-    Time next_expiry_ = kNever;        // never later than the true one
+    Time next_expiry_ = kNever;        // or timeout; never later than the true one
 };
 
 }  // namespace isdcu

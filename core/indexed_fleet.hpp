@@ -84,8 +84,15 @@ private:
             Slot& slot = slots_[std::size_t(id)];
             slot.last_departure = std::max(slot.last_departure, time);
             remove_job(slot.machine, {size}, slot.last_departure);
+            if (const Time timeout = timeout_of(slot.machine, rules_); timeout != kNever) timeouts_.push({timeout, id});
         }
         for (const EventQueue::Event event : departed) renew_or_close(slots_[std::size_t(event.machine)], now);
+        if (rules_.idle_timeout) {
+            for (const EventQueue::Event event : timeouts_.take_until(now)) {
+                Slot& slot = slots_[std::size_t(event.machine)];
+                if (timeout_of(slot.machine, rules_) <= now) unlist(slot);
+            }
+        }
         for (const EventQueue::Event event : expiries_.take_until(now)) {
             Slot& slot = slots_[std::size_t(event.machine)];
             slot.watched = false;
@@ -104,6 +111,7 @@ private:
     MachineIndex index_;
     EventQueue departures_;
     EventQueue expiries_;
+    EventQueue timeouts_;
 };
 
 }  // namespace isdcu

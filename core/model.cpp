@@ -70,6 +70,9 @@ std::optional<std::string> instance_fault(const Instance& instance) {
         if (auto fault = capacity_fault(capacity)) return fault;
     }
     if (instance.jobs.size() > kMaxJobs) return fmt::format("more than {} jobs", kMaxJobs);
+    const Time timeout = instance.idle_timeout.value_or(0);
+    if (timeout < 0 || timeout > kMaxMagnitude)
+        return fmt::format("an idle timeout must be from 0 to 2^60, not {}", timeout);
     Cost dearest = 0;  // no schedule costs more than a machine for every job
     for (std::size_t index = 0; index < instance.jobs.size(); ++index) {
         const Job job = instance.jobs[index];
@@ -78,8 +81,10 @@ std::optional<std::string> instance_fault(const Instance& instance) {
         if (index > 0 && job.arrival < instance.jobs[index - 1].arrival) {
             return fmt::format("job {} arrives before job {}", index, index - 1);
         }
-        dearest += units_to_cover(job.length(), instance.tau);
-        if (dearest > kMaxMagnitude) return fmt::format("job {}: the total cost can pass the limit of 2^60", index);
+        dearest += units_to_cover(job.length() + timeout, instance.tau);
+        if (dearest > kMaxMagnitude)
+            return fmt::format("job {}: the total cost can pass the limit of 2^60{}", index,
+                               timeout > 0 ? " with this idle timeout" : "");
     }
     return std::nullopt;
 }

@@ -70,11 +70,14 @@ struct Instance {
     MoreSizes more_g = {};
     /// The names of the resources, or none.
     std::vector<std::string> resources = {};
+    /// If it is set, an online machine closes this long after it falls idle, and at no other time. It does not bind an
+    /// offline schedule.
+    std::optional<Time> idle_timeout = std::nullopt;
 
     [[nodiscard]] Size capacity() const { return {g, more_g}; }
     /// Other jobs on the same machines.
     [[nodiscard]] Instance with(std::vector<Job> others) const {
-        return {tau, g, std::move(others), more_g, resources};
+        return {tau, g, std::move(others), more_g, resources, idle_timeout};
     }
 
     friend bool operator==(const Instance&, const Instance&) = default;
@@ -92,15 +95,18 @@ struct Rules {
     int g = 1;
     Setting setting = Setting::NonClairvoyant;
     MoreSizes more_g = {};
+    std::optional<Time> idle_timeout = std::nullopt;
 
     [[nodiscard]] Size capacity() const { return {g, more_g}; }
-    [[nodiscard]] Instance with(std::vector<Job> jobs) const { return {tau, g, std::move(jobs), more_g}; }
+    [[nodiscard]] Instance with(std::vector<Job> jobs) const {
+        return {tau, g, std::move(jobs), more_g, {}, idle_timeout};
+    }
 
     ISDCU_BINDS(tau, g, setting);
 };
 
 inline Rules rules_of(const Instance& instance, Setting setting) {
-    return {instance.tau, instance.g, setting, instance.more_g};
+    return {instance.tau, instance.g, setting, instance.more_g, instance.idle_timeout};
 }
 
 std::string_view to_string(Setting setting);

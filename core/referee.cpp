@@ -97,7 +97,7 @@ public:
                           fmt::format("its offline schedule, at job {}: {}", fault->job, fault->cause));
             }
         }
-        game_.cost = schedule_cost(game_.instance, game_.placements);
+        game_.cost = online_cost(game_.instance, game_.placements);
         return std::move(game_);
     }
 
@@ -137,7 +137,7 @@ private:
         for (Job& job : so_far.instance.jobs) {
             if (job.departure == kNever) job.departure = now_ + 1;
         }
-        if (!instance_fault(so_far.instance)) so_far.cost = schedule_cost(so_far.instance, so_far.placements);
+        if (!instance_fault(so_far.instance)) so_far.cost = online_cost(so_far.instance, so_far.placements);
         throw Foul(side, rule, std::move(so_far));
     }
 

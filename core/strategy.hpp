@@ -43,6 +43,7 @@ struct View {
     int size = 1;
     MoreSizes more_size = {};
     MoreSizes more_g = {};
+    std::optional<Time> idle_timeout = std::nullopt;
 
     [[nodiscard]] Size sizes() const { return {size, more_size}; }
     [[nodiscard]] Size capacity() const { return {g, more_g}; }

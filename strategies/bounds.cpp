@@ -11,6 +11,7 @@ namespace {
 /// Every bound is tested here and nowhere else, so this is where a scope outside the model voids them all.
 bool holds(const Bound& row, const Scope& scope) {
     using enum JobClass;
+    if (scope.several_resources || scope.idle_timeout) return false;
     if (scope.g < row.g.least || scope.g > row.g.most.value_or(scope.g) || scope.g % row.g.multiple_of != 0)
         return false;
     // A fixed mu voids the bounds for size 1, whose jobs differ in length without limit.
@@ -71,7 +72,9 @@ std::optional<std::pair<std::string, ProvenRatio>> best_guarantee(const Scope& s
 
 Scope scope_of(const Instance& instance, Setting setting) {
     Scope scope{setting, instance.g, has_only_short_jobs(instance), has_sizes(instance)};
-    if (!scope.sizes || instance.tau != 1) return scope;
+    scope.several_resources = !instance.more_g.empty();
+    scope.idle_timeout = instance.idle_timeout.has_value();
+    if (!scope.sizes || instance.tau != 1 || instance.jobs.empty()) return scope;
     const auto [shortest, longest] = std::ranges::minmax(instance.jobs, {}, &Job::length);
     if (longest.length() <= kMaxMagnitude / 2) scope.mu = Ratio(longest.length(), shortest.length());
     scope.packing = scope.no_job_longer_than_tau && instance.jobs.front().arrival == instance.jobs.back().arrival;

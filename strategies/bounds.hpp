@@ -25,6 +25,9 @@ struct Scope {
     bool packing = false;
     /// The algorithm is judged by its mean. A built-in one that tosses coins need not say so.
     bool tosses_coins = false;
+    /// No bound is proved for these.
+    bool several_resources = false;
+    bool idle_timeout = false;
 };
 
 /// An estimate is the measured mean of an algorithm that tosses coins, and proves nothing.

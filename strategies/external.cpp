@@ -1,6 +1,7 @@
 #include "isdcu/strategies/external.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <nlohmann/json.hpp>
 #include <optional>
@@ -34,10 +35,13 @@ public:
 
     // It needs no answer, so it travels with the first question.
     void start(const Rules& rules) override {
-        unsent_ = fmt::format(R"({{"type": "start", "protocol": 1, "tau": {}, "g": {}, "setting": "{}"{}}})"
-                              "\n",
-                              rules.tau, rules.g, to_string(rules.setting),
-                              random_ && seed_ ? fmt::format(R"(, "seed": {})", *seed_) : "");
+        resources_ = rules.capacity().resources();
+        unsent_ = fmt::format(R"({{"type": "start", "protocol": {}, "tau": {}, "g": {}, "setting": "{}")",
+                              resources_ > 1 ? 2 : 1, rules.tau, rules.g, to_string(rules.setting));
+        if (resources_ > 1)
+            unsent_ += fmt::format(R"(, "capacity": [{}])", fmt::join(rules.capacity().list(resources_), ", "));
+        if (rules.idle_timeout) unsent_ += fmt::format(R"(, "idle_timeout": {})", *rules.idle_timeout);
+        unsent_ += random_ && seed_ ? fmt::format(R"(, "seed": {}}})", *seed_) + "\n" : "}\n";
     }
 
     MachineId place(const View& view) override { return ask(view, nullptr); }
@@ -78,6 +82,7 @@ private:
         const auto out = std::back_inserter(question_ = {});
         fmt::format_to(out, R"({{"type": "place", "job": {}, "time": {}, "size": {}, )", view.job, view.time,
                        view.size);
+        if (resources_ > 1) fmt::format_to(out, R"("sizes": [{}], )", fmt::join(view.sizes().list(resources_), ", "));
         std::vector<RunningJob> running;
         if (foresight != nullptr) {
             fmt::format_to(out, R"("departure": {}, )", foresight->departure);
@@ -90,6 +95,9 @@ private:
             fmt::format_to(out, R"({}{{"id": {}, "started": {}, "expires": {}, "load": {}, "idle_since": {})",
                            question_.ends_with('[') ? "" : ", ", machine.id, machine.started, machine.expires,
                            machine.load, machine.busy() ? "null" : std::to_string(machine.idle_since));
+            if (resources_ > 1)
+                fmt::format_to(out, R"(, "loads": [{}, {}])", machine.load,
+                               fmt::join(std::span(machine.more_load).first(resources_ - 1), ", "));
             if (foresight != nullptr) question_ += R"(, "departures": [)";
             for (; job != running.end() && job->machine == machine.id; ++job) {
                 fmt::format_to(out, "{}{}", question_.ends_with('[') ? "" : ", ", job->departure);
@@ -102,6 +110,7 @@ private:
     std::string command_;
     ExternalOptions options_;
     std::optional<ChildProcess> process_;
+    std::size_t resources_ = 1;
     bool random_ = false;
     std::optional<std::uint32_t> seed_;
     std::string unsent_;

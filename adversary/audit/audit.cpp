@@ -66,7 +66,7 @@ public:
 
     Audit run() {
         for (Contender& contender : contenders_)
-            prepare(contender, probe(contender.strategy(), {goal_.tau, goal_.g, goal_.setting}, within(1)));
+            prepare(contender, probe(contender.strategy(), goal_.rules(), within(1)));
         const bool known = own().probe.tosses_coins;
         try_everything();
         if (own().probe.tosses_coins != known) {  // a search noticed, so the earlier figures are single plays
@@ -262,8 +262,9 @@ private:
         const bool coins = audit_.tosses_coins = probe.tosses_coins;
         Strategy& strategy = own().strategy();
         // One job has only one place to go, so this game needs no answer.
-        findings_.push_back(
-            {"search", goal_.setting, {{std::max<Time>(1, goal_.tau), goal_.g, {{0, 1}}}, {0}, std::nullopt, {0}}, 1});
+        Instance one_job = goal_.rules().with({{0, 1}});
+        one_job.tau = std::max<Time>(1, one_job.tau);
+        findings_.push_back({"search", goal_.setting, {one_job, {0}, std::nullopt, {0}}, 1});
         const Finding worst = std::ranges::max(findings_, {}, &Finding::badness);
         const Finding worst_short = std::ranges::max(
             findings_, {}, [](const Finding& one) { return std::pair(one.is_short(), one.badness()); });

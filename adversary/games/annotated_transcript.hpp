@@ -19,6 +19,11 @@ struct AnnotatedTranscript : Transcript {
     std::optional<Ratio> weighted_ratio;
 };
 
+/// The key in `limits` of the largest size in a resource.
+inline std::string size_limit_name(std::size_t resource) {
+    return resource == 0 ? "max_size" : "max_size_" + std::to_string(resource + 1);
+}
+
 /// For a scored game of a strategy that tosses coins.
 inline void add_estimate(AnnotatedTranscript& transcript, Strategy& strategy, const Budget& budget) {
     transcript.estimate = estimate_ratio(transcript.game.instance, transcript.game.setting, transcript.opt.upper,

@@ -51,18 +51,19 @@ private:
 };
 
 /// Three games with many choices, and one with a high rate.
-std::vector<Instance> probe_games(Time tau, int g) {
+std::vector<Instance> probe_games(const Rules& rules) {
+    const Time tau = rules.tau;
     Random random(1);
     std::vector<Instance> games;
     for (const Time longest : {tau / 3 + 1, tau, 3 * tau}) {
-        Instance& game = games.emplace_back(Instance{tau, g, {}});
+        Instance& game = games.emplace_back(rules.with({}));
         for (Time now = 0; now < 4 * tau; now += random.between(1, tau / 2 + 1)) {
-            for (auto crowd = random.between(1, 4 * Time{std::min(g, 8)}); crowd > 0; --crowd)
+            for (auto crowd = random.between(1, 4 * Time{std::min(rules.g, 8)}); crowd > 0; --crowd)
                 game.jobs.push_back(
                     {now, now + (random.one_in(3) ? random.between(1, longest) : random.between(1, 3))});
         }
     }
-    Instance& burst = games.emplace_back(Instance{tau, g, {}});
+    Instance& burst = games.emplace_back(rules.with({}));
     for (Time job = 0; job < kProbeTau; ++job) burst.jobs.push_back({job / 2, job / 2 + 1});
     return games;
 }
@@ -97,14 +98,15 @@ bool changes_with_scale(const Game& game, Strategy& strategy, const Deadline& de
 Probe probe(Strategy& strategy, const Rules& rules, const Deadline& deadline) {
     Probe found{strategy.tosses_coins()};
     if (!strategy.traits().slow) return found;
-    const Time tau = rules.tau > 0 ? rules.tau : kProbeTau;
+    Rules used = rules;
+    used.tau = rules.tau > 0 ? rules.tau : kProbeTau;
     TimedStrategy timed(strategy);
     try {
-        play({tau, rules.g, {{0, 1}}}, rules.setting, timed, deadline);
+        play(used.with({{0, 1}}), rules.setting, timed, deadline);
         const Deadline until = deadline.share(kShareOfAProbe);
-        play({tau, rules.g, {{0, 1}}}, rules.setting, timed, deadline);
+        play(used.with({{0, 1}}), rules.setting, timed, deadline);
         strategy.seed_coins(0);
-        for (Instance game : probe_games(tau, rules.g)) {
+        for (Instance game : probe_games(used)) {
             const double jobs = std::max(3.0, until.seconds_left() / 4 / timed.speed().seconds(1, 4));
             if (jobs < double(game.jobs.size())) game.jobs.resize(std::size_t(jobs));
             const Game first = play(game, rules.setting, timed, until);

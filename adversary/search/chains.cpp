@@ -34,7 +34,7 @@ SearchMethod any_method(const SearchCheckpoint& state, bool slow, Random& random
     const SearchGoal& goal = state.goal;
     if (goal.cyclic) return random.one_in(3) ? Plans : Cycles;
     if (state.generation > 0 && random.one_in(2)) return state.leading_method;
-    if (!is_roomy(goal) || random.one_in((goal.g == 1 && !slow) || goal.max_size > 1 ? 2 : 8)) return Jobs;
+    if (!is_roomy(goal) || random.one_in((goal.g == 1 && !slow) || goal.has_sizes() ? 2 : 8)) return Jobs;
     return random.one_in(3) ? Plans : Cycles;
 }
 

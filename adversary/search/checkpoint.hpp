@@ -37,6 +37,14 @@ struct SearchGoal {
     Billing billing = Billing::Units;
     /// Of every game. With 0 the search picks a fine one, and shrinking makes it small.
     Time tau = 0;
+    MoreSizes more_g = {};
+    MoreSizes more_max_size = {};
+    /// Above 0 it needs a tau.
+    std::optional<Time> idle_timeout = std::nullopt;
+
+    [[nodiscard]] Rules rules() const { return {tau, g, setting, more_g, idle_timeout}; }
+    [[nodiscard]] Size largest() const { return {max_size, more_max_size}; }
+    [[nodiscard]] bool has_sizes() const { return max_size > 1 || !more_g.empty(); }
 
     /// A plan's jobs are of size 1, and most are brief.
     [[nodiscard]] bool allows_plans() const { return min_length == 0 && billing == Billing::Units; }

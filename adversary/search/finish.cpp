@@ -23,7 +23,7 @@ Game game_of(const Witness& small, const Witness& whole, const SearchGoal& goal,
         }
     } catch (const OutOfTime&) {  // NOLINT(bugprone-empty-catch): the game that it played before stands
     }
-    game.cost = schedule_cost(game.instance, game.placements);
+    game.cost = online_cost(game.instance, game.placements);
     return game;
 }
 
@@ -35,7 +35,7 @@ void leave_time_for_plays(Game& game, double seconds, const Deadline& cutoff) {
     game.instance.jobs.resize(jobs);
     game.placements.resize(jobs);
     if (game.suggested_offline) game.suggested_offline->resize(jobs);
-    game.cost = schedule_cost(game.instance, game.placements);
+    game.cost = online_cost(game.instance, game.placements);
 }
 
 }  // namespace
@@ -73,7 +73,8 @@ AnnotatedTranscript search_transcript(const SearchGoal& goal, const SearchResult
     transcript.limits = {{"max_jobs", std::int64_t(goal.max_jobs)}};
     if (goal.max_length > 0) transcript.limits["max_length"] = goal.max_length;
     if (goal.tau > 0) transcript.limits["tau"] = goal.tau;
-    if (goal.max_size > 1) transcript.limits["max_size"] = goal.max_size;
+    for (std::size_t resource = 0; goal.has_sizes() && resource < goal.rules().capacity().resources(); ++resource)
+        transcript.limits[size_limit_name(resource)] = goal.largest()[resource];
     if (goal.min_length > 0) transcript.limits["min_length"] = goal.min_length;
     if (goal.billing != Billing::Units)
         transcript.limits[goal.billing == Billing::Packing ? "packing" : "usage_time"] = 1;

@@ -4,6 +4,7 @@
 
 #include "isdcu/adversary/constructions/script.hpp"
 #include "isdcu/adversary/cycles/cycle.hpp"
+#include "isdcu/adversary/games/under_rules.hpp"
 #include "isdcu/adversary/search/annealing/evaluator.hpp"
 #include "isdcu/adversary/search/shrink.hpp"
 #include "isdcu/core/billing.hpp"
@@ -22,8 +23,8 @@ constexpr std::int64_t kJobsForEachMachine = 20;
 
 bool fits(const Instance& instance, const SearchGoal& goal) {
     const std::vector<Job>& jobs = instance.jobs;
-    if (jobs.empty() || jobs.size() > goal.max_jobs || std::ranges::max(jobs, {}, &Job::size).size > goal.max_size)
-        return false;
+    const auto too_large = [&](Job job) { return !Load().fits(job.sizes(), goal.largest()); };
+    if (jobs.empty() || jobs.size() > goal.max_jobs || std::ranges::any_of(jobs, too_large)) return false;
     const auto [shortest, longest] = std::ranges::minmax(jobs, {}, &Job::length);
     if (goal.billing != Billing::Units && instance.tau != 1) return false;
     if (goal.billing == Billing::Packing) return longest.length() == 1 && jobs.back().arrival == 0;
@@ -79,7 +80,9 @@ std::optional<std::pair<Witness, Ratio>> ConstructionPlayer::play(const std::str
     Game game;
     try {
         strategy_.seed_coins(goal.seed);
-        game = isdcu::play(*scripts::draw_construction(name, options_of(n, goal), 0, goal.tau), strategy_, until);
+        const std::unique_ptr<Adversary> plain = scripts::draw_construction(name, options_of(n, goal), 0, goal.tau);
+        UnderRules adversary(*plain, goal.more_g, goal.idle_timeout);
+        game = isdcu::play(adversary, strategy_, until);
     } catch (const OutOfTime&) {
         leave_out(name, fmt::format("its game with n={} took too long, and was stopped", n));
         return std::nullopt;
@@ -149,7 +152,7 @@ Floor ConstructionPlayer::floor_of(const SearchGoal& goal, std::int64_t machines
         for (const Construction& construction : constructions()) {
             const std::string& name = construction.name;
             if (scripts::forces_at_most_two(name) != up_to_two || (up_to_two && best.ratio >= 2)) continue;
-            if ((scripts::has_sized_jobs(name) && goal.max_size == 1) || deadline.interrupted()) continue;
+            if ((scripts::has_sized_jobs(name) && !goal.has_sizes()) || deadline.interrupted()) continue;
             const std::int64_t n = size_that_suits(name, scripts::largest_size(name, room), capped, deadline);
             if (n > 0) try_size(name, n, capped, deadline, best);
             sizes.emplace_back(name, n);

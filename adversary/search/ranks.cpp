@@ -9,16 +9,19 @@ bool on_any_rank(Communicator* ranks, bool flag) {
     return std::ranges::any_of(ranks->exchange({flag ? 1 : 0}), [](const auto& words) { return words[0] != 0; });
 }
 
-// A message is three words of the report, three of the record's score, three of its block, and five for each job.
+// A message is three words of the report, three of the record's score, three of its block, and for each
+// job four and its sizes.
 RankReport pooled(Communicator& ranks, const RankReport& own, const Rules& rules) {
     const auto& [witness, score] = own.record;
+    const std::size_t resources = rules.capacity().resources();
     const Block block = witness.block.value_or(Block{0, 0});
     Communicator::Message mine{own.stop ? 1 : 0, own.noticed_coins ? 1 : 0, std::int64_t(own.steps)};
     mine.insert(mine.end(), {score.cost, score.offline, std::int64_t(score.jobs)});
     mine.insert(mine.end(), {block.start, block.period, block.drifts ? 1 : 0});
     for (std::size_t index = 0; const auto& [job, machine] : entries_of(witness)) {
         const MachineId placement = witness.placements.empty() ? kNewMachine : witness.placements[index++];
-        mine.insert(mine.end(), {job.arrival, job.departure, job.size, machine, placement});
+        mine.insert(mine.end(), {job.arrival, job.departure, machine, placement});
+        std::ranges::copy(job.sizes().list(resources), std::back_inserter(mine));
     }
 
     RankReport all;
@@ -30,9 +33,10 @@ RankReport pooled(Communicator& ranks, const RankReport& own, const Rules& rules
         if (!theirs.beats(all.record.score)) continue;
         ScheduledJobs entries;
         Assignment placements;
-        for (std::size_t at = 9; at < words.size(); at += 5) {
-            entries.push_back({{words[at], words[at + 1], int(words[at + 2])}, MachineId(words[at + 3])});
-            if (words[at + 4] != kNewMachine) placements.push_back(MachineId(words[at + 4]));
+        for (auto word = words.begin() + 9; word != words.end(); word += 4 + std::ptrdiff_t(resources)) {
+            const std::vector<int> sizes(word + 4, word + 4 + std::ptrdiff_t(resources));
+            entries.push_back({Job{word[0], word[1]}.with(Size::of(sizes)), MachineId(word[2])});
+            if (word[3] != kNewMachine) placements.push_back(MachineId(word[3]));
         }
         all.record = {witness_of(entries, rules), theirs};
         all.record.state.placements = std::move(placements);

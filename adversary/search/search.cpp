@@ -33,15 +33,17 @@ Space space_of(const SearchCheckpoint& state, double game_seconds) {
     const Time tau = goal.billing == Billing::Units ? units_tau : 1;
     const Time unit = goal.billing == Billing::UsageTime ? kUsageUnit : tau;
     const std::int64_t length = goal.max_length == 0 ? kLongestInACycle : goal.max_length;
+    if (Wide{units_to_cover(goal.idle_timeout.value_or(0), tau)} > kMaxSearchLength || goal.idle_timeout > kMostTicks)
+        throw InputError("this idle timeout is too long to search; it may be up to a million units");
     if (Wide{unit} * (length + 2) > (goal.cyclic ? kMostTicksForPlans : kMostTicks))
         throw InputError(fmt::format("tau {} is too large to search jobs of {} units", tau, length));
-    return {.rules = {tau, goal.g, goal.setting},
+    return {.rules = {tau, goal.g, goal.setting, goal.more_g, goal.idle_timeout},
             .max_jobs = goal.max_jobs,
             .max_length = length * unit,
             .cyclic = goal.cyclic,
             .lasting_jobs = goal.max_length == 0,
             .tosses_coins = state.tosses_coins,
-            .max_size = goal.max_size,
+            .max_size = goal.largest(),
             .min_length = std::max<Time>(1, goal.min_length * unit),
             .unit = unit,
             .fixed_tau = goal.tau > 0,
@@ -115,7 +117,7 @@ private:
         if (!deadline.expired()) throw InputError("a starting instance is outside the limits of the search");
         if (record.placements.empty())
             throw InputError("the algorithm had no time to play the game to start from; give it more --seconds");
-        record_ = {schedule_cost(record.instance, record.placements), schedule_cost(record.instance, record.offline),
+        record_ = {online_cost(record.instance, record.placements), schedule_cost(record.instance, record.offline),
                    record.offline.size()};
     }
 
@@ -261,6 +263,7 @@ double seconds_for_a_game(const Deadline& deadline, bool tosses_coins) {
 
 SearchCheckpoint start_from(const SearchGoal& goal, Witness witness) {
     Instance& instance = witness.instance;
+    instance.idle_timeout = goal.idle_timeout;
     if (instance.jobs.size() > goal.max_jobs) {
         throw InputError(fmt::format("it has {} jobs, more than the limit of {}", instance.jobs.size(), goal.max_jobs));
     }
@@ -296,8 +299,7 @@ SearchResult search_bad_instance(const SearchCheckpoint& state, StrategyPool& st
                                  const SearchOptions& options) {
     Strategy& strategy = strategies.of_thread();
     const SearchGoal& goal = state.goal;
-    Probe known =
-        options.probe ? *options.probe : probe(strategy, {goal.tau, goal.g, goal.setting}, options.floor_deadline);
+    Probe known = options.probe ? *options.probe : probe(strategy, goal.rules(), options.floor_deadline);
     SearchCheckpoint start = state;
     start.tosses_coins = search::on_any_rank(options.communicator, start.tosses_coins || known.tosses_coins);
     if (start.tosses_coins && start.goal.cyclic)

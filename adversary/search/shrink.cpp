@@ -120,14 +120,27 @@ private:
     void lower_sizes() {
         for (const bool alike : {true, false}) {
             for (std::size_t job = 0; job < best().size(); ++job) {
-                for (int cut = best()[job].job.size - 1; cut > 0 && !spent();) {
-                    const int size = best()[job].job.size;
-                    ScheduledJobs smaller = best();
-                    for (ScheduledJob& entry : smaller)
-                        entry.job.size -= &entry == &smaller[job] || (alike && entry.job.size == size) ? cut : 0;
-                    cut = consider({std::move(smaller), rules_.tau}) ? std::min(cut, size - cut - 1) : cut / 2;
-                }
+                for (std::size_t resource = 0; resource < rules_.capacity().resources(); ++resource)
+                    lower_size(job, resource, alike);
             }
+        }
+    }
+
+    void lower_size(std::size_t job, std::size_t resource, bool alike) {
+        const auto slack = [&] {
+            return best()[job].job.sizes()[resource] - (resource == 0 && best()[job].job.more.empty() ? 1 : 0);
+        };
+        for (int cut = slack(); cut > 0 && !spent();) {
+            const Size before = best()[job].job.sizes();
+            std::vector<int> amounts = before.list(kMaxResources);
+            amounts[resource] -= cut;
+            const Size after = Size::of(amounts);
+            ScheduledJobs smaller = best();
+            for (ScheduledJob& entry : smaller) {
+                if (&entry == &smaller[job] || (alike && entry.job.sizes() == before))
+                    entry.job = entry.job.with(after);
+            }
+            cut = after != Size{0} && consider({std::move(smaller), rules_.tau}) ? std::min(cut, slack()) : cut / 2;
         }
     }
 

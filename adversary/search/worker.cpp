@@ -153,7 +153,7 @@ Candidate Worker::cycle_from(const SearchChain& chain, const Deadline& deadline)
 }
 
 bool Worker::admits(const Witness& witness) const {
-    const auto too_large = [&](Job job) { return job.size > space_.max_size; };
+    const auto too_large = [&](Job job) { return !space_.admits(job.sizes()); };
     return witness.offline.size() <= space_.max_jobs && witness.instance.tau == space_.rules.tau &&
            std::ranges::none_of(witness.instance.jobs, too_large);
 }

@@ -78,7 +78,9 @@ std::string worst_games_text(const AuditResult& result, const AuditResult::Files
     };
     const auto comparison = [&](const AnnotatedTranscript& game, const Scope& scope) -> std::string {
         const auto guarantee = best_guarantee(scope);
-        if (!guarantee) return "No algorithm has a known guarantee for jobs with such sizes.\n";
+        if (!guarantee)
+            return fmt::format("No algorithm has a known guarantee {}.\n",
+                               scope.idle_timeout ? "under an idle timeout" : "for jobs with such sizes");
         return fmt::format("That is {} the best guarantee known{}: {} never passes {} ({}).\n",
                            above(game, scope) ? "above" : "not above",
                            scope.no_job_longer_than_tau ? " for short jobs" : "", guarantee->first,
@@ -95,7 +97,7 @@ std::string worst_games_text(const AuditResult& result, const AuditResult::Files
         audit.worst_short
             ? origin_text(*audit.worst_short, files.worst_short) + game_text(*audit.worst_short, result, short_is_bad)
             : fmt::format("is that same game, with its ratio of {}.\n", to_decimal(ratio_in(audit.worst)));
-    if (!overall.sizes) text += comparison(short_game(audit), brief);
+    if (best_guarantee(overall)) text += comparison(short_game(audit), brief);
     return text + unavoidable_text(result);
 }
 
@@ -132,6 +134,7 @@ AuditResult audit(const AuditRequest& request, const Context& context) {
     if (!request.limits.jobs)
         options.goal.max_jobs =
             std::size_t(std::clamp(500 * std::int64_t{options.goal.g}, std::int64_t{1000}, kMaxSearchJobs));
+    require_a_unit(options.goal);
     options.one_setting = request.limits.setting.has_value();
     options.size = request.n.value_or(options.size);
     options.make_strategy = [&](const std::string& name) {
@@ -147,9 +150,8 @@ AuditResult audit(const AuditRequest& request, const Context& context) {
     if (request.on_record) options.on_record = [&](const AnnotatedTranscript& game) { request.on_record({game}); };
     Audit audit = audit_algorithm(options);
     if (audit.needs_tau) warn_of_scale(context);
-    const SearchGoal& goal = options.goal;
-    const Scope scope{
-        .setting = goal.setting, .g = goal.g, .sizes = goal.max_size > 1, .tosses_coins = audit.tosses_coins};
+    Scope scope = scope_of_goal(options.goal);
+    scope.tosses_coins = audit.tosses_coins;
     return {std::move(audit), request.max_ratio, scope, request.limits.tau_in_seconds};
 }
 

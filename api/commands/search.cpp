@@ -36,8 +36,8 @@ SearchCheckpoint new_search(const SearchRequest& request, const Context& context
 
     const JobFile jobs = read_job_file(*request.from, request.reading);
     const Instance& instance = jobs.instance;
-    SearchGoal goal = new_goal(*request.player, request.limits, context, instance.g);
-    if (request.reading.tau && goal.billing == Billing::Units) goal.tau = instance.tau;
+    SearchGoal goal = new_goal(*request.player, request.limits, context, instance.capacity());
+    if ((request.reading.tau || request.limits.idle_timeout) && goal.billing == Billing::Units) goal.tau = instance.tau;
     goal.max_jobs = std::clamp<std::size_t>(instance.jobs.size(), goal.max_jobs, kMaxSearchJobs);
     for (const Job job : instance.jobs) {
         goal.max_size = std::max(goal.max_size, job.size);
@@ -68,7 +68,16 @@ SearchCheckpoint resume_transcript(const TextFile& file) {
                     cyclic && !saved.limits.contains("max_length") ? 0 : limit("max_length", kMaxSearchLength),
                     saved.seed,
                     cyclic};
-    if (saved.limits.contains("max_size")) goal.max_size = int(limit("max_size", goal.g));
+    const Size capacity = saved.game.instance.capacity();
+    std::vector<int> largest;
+    for (std::size_t resource = 0; resource < capacity.resources(); ++resource) {
+        const std::string name = size_limit_name(resource);
+        largest.push_back(saved.limits.contains(name) ? int(limit(name, capacity[resource])) : 1);
+    }
+    goal.max_size = largest.front();
+    goal.more_max_size = Size::of(largest).more;
+    goal.more_g = capacity.more;
+    goal.idle_timeout = saved.game.instance.idle_timeout;
     if (saved.limits.contains("tau")) goal.tau = saved.game.instance.tau;
     if (saved.limits.contains("packing")) goal.billing = Billing::Packing;
     if (saved.limits.contains("usage_time")) goal.billing = Billing::UsageTime;
@@ -116,10 +125,11 @@ SearchCheckpoint resumed_search(const TextFile& file, const SearchRequest& reque
 std::string limits_advice(const SearchGoal& goal, const AnnotatedTranscript& result) {
     const Instance& instance = result.game.instance;
     const Ratio ratio = result.cycle ? result.cycle->limit : ratio_of(result.game.cost, result.opt.upper);
-    const Bounds bounds = best_bounds(goal.algorithm, {goal.setting, goal.g, false, goal.max_size > 1});
+    const Bounds bounds = best_bounds(goal.algorithm, scope_of_goal(goal));
     if (bounds.upper && ratio >= bounds.upper->ratio) return "";
     const bool in_units = goal.billing == Billing::Units && goal.max_length > 0;
-    const bool below_g = ratio < goal.g && goal.allows_plans() && goal.max_size == 1 && !result.estimate;
+    const bool below_g =
+        ratio < goal.g && goal.allows_plans() && !goal.has_sizes() && !goal.idle_timeout && !result.estimate;
     const Cost longest = units_to_cover(std::ranges::max(instance.jobs, {}, &Job::length).length(), instance.tau);
     const bool jobs = !bounds.unbounded_by.empty() || 5 * instance.jobs.size() > 4 * goal.max_jobs ||
                       (below_g && Wide{goal.g} * goal.g > Wide{goal.max_jobs});
@@ -140,10 +150,12 @@ FoundGame search(const SearchRequest& request, const Context& context) {
     const SearchCheckpoint start =
         request.resume ? resumed_search(*request.resume, request, context) : new_search(request, context, deadline);
     const SearchGoal& goal = start.goal;
+    require_a_unit(goal);
     const Player player = request.player ? *request.player : named_player(goal.algorithm);
     StrategyPool strategies([&] { return player.make(goal.seed); });
-    Probe known = probe(strategies.of_thread(), {goal.billing == Billing::Units ? goal.tau : 1, goal.g, goal.setting},
-                        budget.cutoff);
+    Rules rules = goal.rules();
+    if (goal.billing != Billing::Units) rules.tau = 1;
+    Probe known = probe(strategies.of_thread(), rules, budget.cutoff);
     known.tosses_coins = known.tosses_coins || start.tosses_coins;
     // The estimate at the end needs many plays.
     const bool needs_plays = known.tosses_coins && strategies.of_thread().traits().slow;

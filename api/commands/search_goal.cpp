@@ -9,7 +9,17 @@ SearchGoal with_limits(SearchGoal goal, const SearchLimits& limits, const Contex
     goal.max_length = limits.max_length.value_or(goal.max_length);
     goal.seed = context.seed.value_or(goal.seed);
     goal.cyclic = goal.cyclic || limits.cyclic;
+    if (limits.g) goal.more_g = limits.more_g;
     goal.max_size = int(checked("max-size", limits.max_size, 1, goal.g).value_or(goal.max_size));
+    if (limits.max_size) goal.more_max_size = limits.more_max_size;
+    const Size capacity = goal.rules().capacity();
+    if (goal.largest().resources() != capacity.resources() || !Load().fits(goal.largest(), capacity))
+        throw InputError("--max-size needs a size for each resource of -g, from 1 to its capacity");
+    if (limits.idle_timeout) goal.idle_timeout = limits.idle_timeout;
+    if (goal.cyclic && (goal.idle_timeout || capacity.resources() > 1))
+        throw InputError("--cyclic is for one resource and no idle timeout; leave it out");
+    if (goal.idle_timeout && (limits.packing || limits.usage_time))
+        throw InputError("--idle-timeout needs units of --tau; leave out --packing and --usage-time");
     if (limits.packing && (limits.usage_time || limits.min_length || limits.max_length))
         throw InputError("--packing makes every job [0, 1); leave out --usage-time and the limits on length");
     if (limits.packing) {
@@ -29,10 +39,12 @@ SearchGoal with_limits(SearchGoal goal, const SearchLimits& limits, const Contex
 
 // Plans need many jobs, and the worst cases at g > 1 need long ones. With sizes, a few jobs fill a machine whatever g
 // is.
-SearchGoal new_goal(const Player& player, const SearchLimits& limits, const Context& context, int default_g) {
-    SearchGoal goal{player.name, player.setting(limits.setting), checked_capacity(limits.g).value_or(default_g)};
+SearchGoal new_goal(const Player& player, const SearchLimits& limits, const Context& context, Size default_g) {
+    SearchGoal goal{player.name, player.setting(limits.setting), checked_capacity(limits.g).value_or(default_g.first)};
+    goal.more_g = goal.more_max_size = limits.g ? limits.more_g : default_g.more;
+    if (!goal.more_g.empty()) goal.max_size = goal.g;
     const std::int64_t g = goal.g;
-    if (limits.max_size > 1) {
+    if (limits.max_size > 1 || !goal.more_g.empty()) {
         goal.max_jobs = 40;
     } else if (limits.cyclic || g > 1) {
         goal.max_jobs = std::size_t(std::min(500 * std::max<std::int64_t>(g, limits.cyclic ? 4 : 1), kMaxSearchJobs));
@@ -40,6 +52,19 @@ SearchGoal new_goal(const Player& player, const SearchLimits& limits, const Cont
     }
     if (!limits.packing && !limits.usage_time) goal.tau = limits.tau.value_or(0);
     return with_limits(goal, limits, context);
+}
+
+void require_a_unit(const SearchGoal& goal) {
+    if (goal.idle_timeout > 0 && goal.tau == 0)
+        throw InputError("--idle-timeout needs --tau, the length of a unit, as in: --tau 1h --idle-timeout 10m");
+}
+
+Scope scope_of_goal(const SearchGoal& goal) {
+    return {.setting = goal.setting,
+            .g = goal.g,
+            .sizes = goal.has_sizes(),
+            .several_resources = !goal.more_g.empty(),
+            .idle_timeout = goal.idle_timeout.has_value()};
 }
 
 }  // namespace isdcu::api

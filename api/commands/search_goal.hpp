@@ -9,7 +9,12 @@ namespace isdcu::api {
 SearchGoal with_limits(SearchGoal goal, const SearchLimits& limits, const Context& context);
 
 /// The same, with the defaults that go with g.
-SearchGoal new_goal(const Player& player, const SearchLimits& limits, const Context& context, int default_g = 1);
+SearchGoal new_goal(const Player& player, const SearchLimits& limits, const Context& context, Size default_g = {});
+
+/// Throws InputError if the goal has an idle timeout, and no tau to measure it by.
+void require_a_unit(const SearchGoal& goal);
+
+Scope scope_of_goal(const SearchGoal& goal);
 
 /// A limit on steps takes the place of the default limit on time. With --seconds 0 there is no cutoff, as that asks for
 /// the constructions.

@@ -51,7 +51,8 @@ std::vector<Standing> track_progress(const Game& game, const Assignment& offline
                                      const Deadline& deadline) {
     const std::size_t count = game.placements.size();
     if (count == 0) return {};
-    const std::vector<Cost> online_costs = cost_after_each_job(game.instance, game.placements);
+    const std::vector<Cost> online_costs =
+        cost_after_each_job(game.instance, game.placements, game.instance.idle_timeout);
     const std::vector<Cost> offline_costs = cost_after_each_job(game.instance, offline);
     std::vector<Standing> progress(count);
     for (std::size_t job = 0; job < count; ++job) {

@@ -64,7 +64,7 @@ void check_placements(const AnnotatedTranscript& transcript, Strategy* strategy)
 
 void check_totals(const AnnotatedTranscript& transcript, Ratio claimed_ratio) {
     const Game& game = transcript.game;
-    if (const Cost cost = schedule_cost(game.instance, game.placements); cost != game.cost) {
+    if (const Cost cost = online_cost(game.instance, game.placements); cost != game.cost) {
         wrong("cost: the file says {}, but the placements cost {}", game.cost, cost);
     }
     if (auto fault = schedule_fault(game.instance, transcript.offline))
@@ -96,12 +96,14 @@ void check_limits(const AnnotatedTranscript& transcript) {
     for (const auto& [name, limit] : transcript.limits) {
         if (name == "max_jobs" && std::ssize(instance.jobs) > limit)
             wrong("limits.max_jobs: the file says {}, but the game has {} jobs", limit, instance.jobs.size());
+        std::size_t resource = 0;
+        while (resource < kMaxResources && name != size_limit_name(resource)) ++resource;
         for (std::size_t index = 0; index < instance.jobs.size(); ++index) {
             const Job job = instance.jobs[index];
             const Cost units = units_to_cover(job.length(), instance.tau);
             if (name == "max_length" && !usage_time && units > limit)
                 wrong("limits.max_length: the file says {}, but job {} takes {} units", limit, index, units);
-            const bool broken = (name == "max_size" && job.size > limit) ||
+            const bool broken = (resource < kMaxResources && job.sizes()[resource] > limit) ||
                                 (name == "packing" && limit != 0 && (job.arrival != 0 || job.departure != 1)) ||
                                 (name == "min_length" && !usage_time && job.length() < Wide{limit} * instance.tau) ||
                                 (name == "max_length" && usage_time &&
@@ -117,6 +119,8 @@ void check_limits(const AnnotatedTranscript& transcript) {
 
 void check_cycle(const Game& game, Cycle& cycle, Strategy* strategy) {
     const Instance& instance = game.instance;
+    if (!instance.more_g.empty() || instance.idle_timeout)
+        wrong("cycle: a game with several resources or an idle timeout can have none");
     const std::size_t first = cycles::jobs_before(instance, cycle.block.start);
     const std::size_t jobs = cycles::jobs_before(instance, cycle.block.end()) - first;
     if (first != cycle.first || jobs != cycle.jobs) {

@@ -79,10 +79,22 @@ constexpr std::array<std::pair<const char*, Time Train::*>, 7> kTrainNumbers{{{"
                                                                               {"length", &Train::length},
                                                                               {"step", &Train::step}}};
 
+Size read_amounts(const JsonValue& list, Size most) {
+    std::vector<int> amounts;
+    for (const JsonValue& amount : list.items()) {
+        if (amounts.size() == kMaxResources) list.fail("there are too many resources");
+        amounts.push_back(int(amount.integer_from(0, most[amounts.size()])));
+    }
+    if (amounts.empty() || Size::of(amounts) == Size{0}) list.fail("this is no size");
+    return Size::of(amounts);
+}
+
 JsonObject stream_json(const search::Stream& stream) {
     std::vector<JsonObject> trains;
     for (const Train& train : stream.trains) {
-        trains.emplace_back().add("sizes", train.sizes);
+        std::vector<std::vector<int>> sizes;
+        for (const Size size : train.sizes) sizes.push_back(size.list(size.resources()));
+        trains.emplace_back().add("sizes", sizes);
         for (const auto& [key, number] : kTrainNumbers) trains.back().add(key, train.*number);
     }
     return JsonObject().add("patience", stream.patience).add("trains", trains);
@@ -99,7 +111,7 @@ search::Stream read_stream(const JsonValue& object, const SearchGoal& goal) {
             train.*number = saved.at(key).integer_from(least, kMaxMagnitude);
         }
         for (const JsonValue& size : saved.at("sizes").items())
-            train.sizes.push_back(int(size.integer_from(1, goal.max_size)));
+            train.sizes.push_back(read_amounts(size, goal.largest()));
         if (train.sizes.empty()) saved.at("sizes").fail("a train needs a size");
     }
     return stream;
@@ -107,7 +119,8 @@ search::Stream read_stream(const JsonValue& object, const SearchGoal& goal) {
 
 Witness read_witness(const JsonValue& object, const SearchGoal& goal) {
     Witness witness{read_instance(object.at("instance")), read_assignment(object.at("offline"))};
-    if (witness.instance.g != goal.g && !witness.instance.jobs.empty())
+    witness.instance.idle_timeout = goal.idle_timeout;
+    if (witness.instance.capacity() != goal.rules().capacity() && !witness.instance.jobs.empty())
         object.at("instance").at("g").fail("this is not the g of the search");
     if (auto fault = schedule_fault(witness.instance, witness.offline))
         object.at("offline").fail_at(fault->job, fault->cause);
@@ -137,6 +150,10 @@ std::string checkpoint_json(const SearchCheckpoint& checkpoint) {
         .add("leading_method", int(checkpoint.leading_method));
     json.add("max_size", goal.max_size).add("min_length", goal.min_length).add("billing", int(goal.billing));
     if (goal.tau > 0) json.add("tau", goal.tau);
+    if (const Size capacity = goal.rules().capacity(); capacity.resources() > 1)
+        json.add("capacity", capacity.list(capacity.resources()))
+            .add("max_sizes", goal.largest().list(capacity.resources()));
+    if (goal.idle_timeout) json.add("idle_timeout", *goal.idle_timeout);
     json.line();
     json.add("origin", witness_json(checkpoint.origin)).line().add("record", witness_json(checkpoint.record)).line();
     return json.add("chains", chains).text() + "\n";
@@ -165,6 +182,15 @@ std::optional<SearchCheckpoint> read_checkpoint(const TextFile& file) {
     if (const auto billing = root.find("billing"))
         goal.billing = Billing(billing->integer_from(0, goal.cyclic ? 0 : goal.min_length > 0 ? 2 : 1));
     if (const auto tau = root.find("tau")) goal.tau = read_tau(*tau);
+    if (const auto capacity = root.find("capacity")) {
+        goal.more_g = read_amounts(*capacity, Size::of(std::vector(kMaxResources, kMaxCapacity))).more;
+        if (auto fault = instance_fault({1, goal.g, {}, goal.more_g})) capacity->fail(*fault);
+        goal.more_max_size = read_amounts(root.at("max_sizes"), goal.rules().capacity()).more;
+    }
+    if (const auto timeout = root.find("idle_timeout"))
+        goal.idle_timeout = timeout->integer_from(0, goal.tau > 0 ? kMaxMagnitude : 0);
+    if (goal.cyclic && (goal.idle_timeout || !goal.more_g.empty()))
+        root.at("cyclic").fail("a search for cycles has one resource and no idle timeout");
     checkpoint.generation = root.at("generation").unsigned_integer();
     checkpoint.steps = root.at("steps").unsigned_integer();
     checkpoint.origin = read_witness(root.at("origin"), checkpoint.goal);

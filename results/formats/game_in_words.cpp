@@ -26,7 +26,7 @@ std::string duration_text(Time ticks, bool in_seconds, bool may_round = false) {
     return fmt::format("{} s", ticks);
 }
 
-std::string train_text(const search::Train& train, bool in_seconds) {
+std::string train_text(const search::Train& train, std::size_t resources, bool in_seconds) {
     const auto duration = [&](Time ticks) { return duration_text(ticks, in_seconds); };
     const bool at_once = train.period == 0;
     const Time width = at_once ? train.jobs : std::min(train.width, train.jobs);
@@ -34,8 +34,12 @@ std::string train_text(const search::Train& train, bool in_seconds) {
     if (train.step != 0) text += " to " + duration(train.length + (std::min(train.width, width) - 1) * train.step);
     if (train.sizes.size() > kMostSizesToList) {
         text += " and mixed sizes";
-    } else if (train.sizes != std::vector{1}) {
-        text += fmt::format(" and size {}{}", fmt::join(train.sizes, ", "), train.sizes.size() > 1 ? " in turn" : "");
+    } else if (train.sizes != search::Train().sizes || resources > 1) {
+        std::vector<std::string> sizes;
+        for (const Size size : train.sizes)
+            sizes.push_back(resources == 1 ? std::to_string(size.first)
+                                           : fmt::format("({})", fmt::join(size.list(resources), ", ")));
+        text += fmt::format(" and size {}{}", fmt::join(sizes, ", "), sizes.size() > 1 ? " in turn" : "");
     }
     const bool repeats = train.jobs > width;
     if (train.gap > 0 && width > 1) text += fmt::format(", {} apart{}", duration(train.gap), repeats ? "," : "");
@@ -57,7 +61,7 @@ std::string plain_stream_text(const Instance& instance, bool in_seconds) {
         } else if (!text.empty()) {
             text += train.delay == 0 ? "; then " : fmt::format("; {} later, ", duration_text(train.delay, in_seconds));
         }
-        text += train_text(train, in_seconds);
+        text += train_text(train, instance.capacity().resources(), in_seconds);
     }
     return text;
 }

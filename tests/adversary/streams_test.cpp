@@ -29,7 +29,7 @@ TEST_CASE("a stream's best prefix is legal, and costs each side what the referee
         const search::Space space{.rules = {tau, g, setting},
                                   .max_jobs = 200,
                                   .max_length = random.between(1, 3) * tau,
-                                  .max_size = int(random.logarithmic(g))};
+                                  .max_size = {int(random.logarithmic(g))}};
         const std::unique_ptr<Strategy> strategy = make_builtin(name);
         search::OnlineRun online(space, *strategy);
         search::StreamGame game(space, online, 150);
@@ -59,7 +59,7 @@ TEST_CASE("a plain stream is told in a sentence") {
     };
     CHECK(told({{.jobs = 160, .period = 3, .length = 3}}) == "a job of 3 s every 3 s, for 8 minutes");
     CHECK(told({{.jobs = 151, .period = 3}}, false) == "a job of 1 tick every 3 ticks, for 453 ticks");
-    CHECK(told({{.delay = 7200, .jobs = 30, .period = 50, .width = 5, .sizes = {8}}}) ==
+    CHECK(told({{.delay = 7200, .jobs = 30, .period = 50, .width = 5, .sizes = {Size{8}}}}) ==
           "starting 2 hours after time 0, 5 jobs of 1 s and size 8 every 50 s, for 5 minutes");
     CHECK(told({{.jobs = 9, .width = 9, .length = 600}, {.delay = 5, .jobs = 100, .period = 2}}) ==
           "9 jobs of 10 minutes at once; 5 s later, a job of 1 s every 2 s, for about 3 minutes");

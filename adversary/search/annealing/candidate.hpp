@@ -21,7 +21,7 @@ struct Space {
     bool cyclic = false;
     bool lasting_jobs = false;
     bool tosses_coins = false;
-    int max_size = 1;
+    Size max_size = {};
     Time min_length = 1;
     /// The ticks in which lengths and prices are reckoned: tau, unless that is 1 and time is as fine as needed.
     Time unit = rules.tau;
@@ -29,6 +29,26 @@ struct Space {
     bool fixed_tau = false;
     /// The time that one game may take.
     double game_seconds = std::numeric_limits<double>::infinity();
+
+    [[nodiscard]] bool has_sizes() const { return max_size != Size{}; }
+    [[nodiscard]] std::size_t resources() const { return rules.capacity().resources(); }
+    [[nodiscard]] bool admits(Size size) const { return Load().fits(size, max_size); }
+
+    /// The nearest size that a job may have, given the amount for each resource. Every distinct size stays in memory,
+    /// so those of the further resources lie on a grid of about a million points.
+    template <class Amount>
+    [[nodiscard]] Size size_near(Amount amount) const {
+        const std::size_t count = resources();
+        const Time first = amount(std::size_t{0});
+        MoreAmounts more{};
+        for (std::size_t resource = 1; resource < count; ++resource) {
+            const Time most = max_size[resource];
+            const Time steps = std::min(most, (Time{1} << (20 / (count - 1))) - 1);
+            const Time wanted = std::clamp<Time>(amount(resource), 0, most);
+            more[resource - 1] = most == 0 ? 0 : int((wanted * steps + most / 2) / most * most / steps);
+        }
+        return {int(std::clamp<Time>(first, more == MoreAmounts{} ? 1 : 0, max_size.first)), MoreSizes(more)};
+    }
 };
 
 struct Score {

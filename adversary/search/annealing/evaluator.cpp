@@ -71,15 +71,17 @@ Cost Evaluator::online_cost(const ScheduledJobs& entries, Cost needed) {
 }
 
 Cost Evaluator::play_once(const ScheduledJobs& entries, Cost needed) try {
-    const Time tau = space_.rules.tau;
+    const auto alone = [tau = space_.rules.tau, timeout = space_.rules.idle_timeout.value_or(0)](Job job) {
+        return units_to_cover(job.length() + timeout, tau);
+    };
     // No schedule costs more than a machine for every job. This falls by every unit that the algorithm saves on that.
     Cost reachable = 0;
-    for (const ScheduledJob& entry : entries) reachable += units_to_cover(entry.job.length(), tau);
+    for (const ScheduledJob& entry : entries) reachable += alone(entry.job);
     if (reachable < needed) return kRejected;
     online_.start();
     for (std::size_t index = 0; index < entries.size(); ++index) {
         const Job job = entries[index].job;
-        reachable -= units_to_cover(job.length(), tau) - online_.bill(online_.place(entries, index, job), job);
+        reachable -= alone(job) - online_.bill(online_.place(entries, index, job), job);
         if (reachable < needed) return kRejected;
     }
     return reachable;

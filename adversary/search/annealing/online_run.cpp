@@ -21,7 +21,7 @@ void OnlineRun::call_foul(const ScheduledJobs& entries, std::size_t job, std::st
     so_far.setting = rules_.setting;
     so_far.instance = prefix_of(witness_of(entries, rules_).instance, job);
     so_far.placements = placements(job);
-    so_far.cost = schedule_cost(so_far.instance, so_far.placements);
+    so_far.cost = online_cost(so_far.instance, so_far.placements);
     const std::string place = entries.empty() ? "" : fmt::format("job {} at time {}: ", job, entries[job].job.arrival);
     throw Foul(Side::Algorithm, fmt::format("{}{}{}", place, cause, strategy_.last_exchange()), so_far);
 }

@@ -80,7 +80,9 @@ public:
     }
 
     /// The units that a job adds to its machine's bill.
-    Cost bill(MachineId machine, Job job) { return bill_job(paid_until_[std::size_t(machine)], job, rules_.tau); }
+    Cost bill(MachineId machine, Job job) {
+        return bill_job(paid_until_[std::size_t(machine)], with_timeout(job, rules_.idle_timeout), rules_.tau);
+    }
 
     [[nodiscard]] MachineId machine_of(std::size_t index) const { return placements_[index]; }
     /// Those of the first jobs of the last game.

@@ -13,7 +13,7 @@ Annealed<ScheduledJobs> anneal_jobs(ScheduledJobs entries, const Space& space, O
         start = evaluator.evaluate(entries = {{{0, std::max(space.rules.tau / 2, space.min_length)}, 0}});
     if (!start.valid()) return {};
 
-    const int jobs_to_fill = space.max_size > 1 ? std::min(space.rules.g, 4) : space.rules.g;
+    const int jobs_to_fill = space.has_sizes() ? std::min(space.resources() > 1 ? 4 : space.rules.g, 4) : space.rules.g;
     const Cost scale = space.unit / space.rules.tau;
     Prices prices;
     prices.temperature = scale * (random.one_in(4) ? random.between(50, 130) : random.between(15, 50));

@@ -50,7 +50,7 @@ Mutator::Mutator(const Space& space, Random& random, std::size_t most_jobs)
         for (const auto& [move, share] : moves) weighted_moves_.insert(weighted_moves_.end(), std::size_t(share), move);
     };
     if (space.max_length > 1) add(weights);  // or else every job is [0, 1)
-    if (space.max_size > 1 || space.min_length > 1 || space.max_length == 1) add(with_sizes);
+    if (space.has_sizes() || space.min_length > 1 || space.max_length == 1) add(with_sizes);
 }
 
 Change Mutator::mutate(ScheduledJobs& entries) {
@@ -144,7 +144,8 @@ Change Mutator::move_job(ScheduledJobs& entries) {
 Change Mutator::add_job(ScheduledJobs& entries) {
     const Time near = any(entries).job.arrival;
     const Time arrival = snapped(entries, near - space_.unit, near + space_.unit);
-    entries.push_back({{arrival, snapped_departure(entries, arrival), any_size(entries)}, any_machine(entries)});
+    const Job job{arrival, snapped_departure(entries, arrival)};
+    entries.push_back({job.with(any_size(entries)), any_machine(entries)});
     make_room(entries);
     return Change::Jobs;
 }
@@ -153,7 +154,7 @@ Change Mutator::add_job(ScheduledJobs& entries) {
 Change Mutator::add_neighbour(ScheduledJobs& entries) {
     const ScheduledJob beside = any(entries);
     const Time tau = space_.unit;
-    Job job{0, 0, any_size(entries)};
+    Job job = Job().with(any_size(entries));
     if (random_.one_in(4)) {
         job.departure = snapped(entries, beside.job.arrival - tau, beside.job.arrival);
         job.arrival = job.departure - 1 - std::abs(nudge());

@@ -50,7 +50,8 @@ private:
     Change refit(ScheduledJobs& entries);
     Change swap_machines(ScheduledJobs& entries);
     Change take_extreme_length(ScheduledJobs& entries);
-    int any_size(ScheduledJobs& entries);
+    Size any_size(ScheduledJobs& entries);
+    Time any_amount(std::size_t resource, Time other);
     /// Moves the job to an offline machine that is sure to have room for it.
     void rehouse(ScheduledJobs& entries, std::size_t index);
 

@@ -8,17 +8,30 @@
 namespace isdcu::search {
 
 // What matters is how many fit together, so sizes fall near a whole fraction of g, or near what another job leaves.
-int Mutator::any_size(ScheduledJobs& entries) {
-    if (space_.max_size == 1) return 1;
-    const Time g = space_.rules.g;
-    const Time other = any(entries).job.size;
-    const std::array<Time, 6> sizes{1,
+Time Mutator::any_amount(std::size_t resource, Time other) {
+    const Time g = space_.rules.capacity()[resource];
+    const std::array<Time, 6> sizes{space_.rules.more_g.empty() ? 1 : random_.below(2),
                                     other,
                                     other + random_.between(-2, 2),
                                     g / random_.between(2, 2 + random_.below(8)) + random_.below(2),
                                     g - other + random_.below(2),
-                                    random_.between(1, space_.max_size)};
-    return int(std::clamp<Time>(sizes[random_.below(sizes.size())], 1, space_.max_size));
+                                    random_.between(1, std::max(1, space_.max_size[resource]))};
+    return sizes[random_.below(sizes.size())];
+}
+
+// With several resources it mostly differs from another job's size in one of them, or has the same shares in others.
+Size Mutator::any_size(ScheduledJobs& entries) {
+    if (!space_.has_sizes()) return {};
+    const Size other = any(entries).job.sizes();
+    const std::size_t count = space_.resources();
+    const int way = count == 1 ? 0 : random_.below(4);
+    const std::size_t chosen = count == 1 ? 0 : random_.below(count);
+    const Size capacity = space_.rules.capacity();
+    return space_.size_near([&](std::size_t resource) {
+        const std::size_t turned = (resource + chosen) % count;
+        if (way == 1) return Time{other[turned]} * capacity[resource] / capacity[turned];
+        return way == 0 || resource == chosen ? any_amount(resource, other[resource]) : other[resource];
+    });
 }
 
 void Mutator::rehouse(ScheduledJobs& entries, std::size_t index) {
@@ -35,7 +48,7 @@ void Mutator::rehouse(ScheduledJobs& entries, std::size_t index) {
 
 Change Mutator::resize(ScheduledJobs& entries) {
     const std::size_t index = random_.below(entries.size());
-    entries[index].job.size = any_size(entries);
+    entries[index].job = entries[index].job.with(any_size(entries));
     if (random_.one_in(3)) rehouse(entries, index);
     return Change::Jobs;
 }
@@ -46,18 +59,23 @@ Change Mutator::shift_size(ScheduledJobs& entries) {
     ScheduledJob* giver = &any(entries);
     for (int tries = 0; tries < 8 && (giver == &taker || giver->machine != taker.machine); ++tries)
         giver = &any(entries);
-    const int most = std::min(giver->job.size - 1, space_.max_size - taker.job.size);
+    const std::size_t chosen = space_.rules.more_g.empty() ? 0 : random_.below(space_.resources());
+    const int most = std::min(giver->job.sizes()[chosen] - 1, space_.max_size[chosen] - taker.job.sizes()[chosen]);
     if (most < 1) return Change::None;
     const int amount = 1 + random_.below(random_.one_in(2) ? most : std::min(most, 3));
-    giver->job.size -= amount;
-    taker.job.size += amount;
+    const auto grow = [&](Job& job, int change) {
+        job = job.with(space_.size_near(
+            [&](std::size_t resource) { return job.sizes()[resource] + (resource == chosen ? change : 0); }));
+    };
+    grow(giver->job, -amount);
+    grow(taker.job, amount);
     return Change::Jobs;
 }
 
 Change Mutator::resize_alike(ScheduledJobs& entries) {
-    const int before = any(entries).job.size;
-    const int after = any_size(entries);
-    for (ScheduledJob& entry : entries) entry.job.size = entry.job.size == before ? after : entry.job.size;
+    const Size before = any(entries).job.sizes();
+    const Size after = any_size(entries);
+    for (ScheduledJob& entry : entries) entry.job = entry.job.sizes() == before ? entry.job.with(after) : entry.job;
     return Change::Jobs;
 }
 
@@ -77,7 +95,7 @@ Change Mutator::reorder(ScheduledJobs& entries) {
 Change Mutator::add_twin(ScheduledJobs& entries) {
     const std::size_t index = random_.below(entries.size());
     ScheduledJob twin = entries[index];
-    if (random_.one_in(2)) twin.job.size = any_size(entries);
+    if (random_.one_in(2)) twin.job = twin.job.with(any_size(entries));
     if (space_.max_length > space_.min_length && random_.one_in(3))
         twin.job.departure = twin.job.arrival + (random_.one_in(2) ? space_.min_length : space_.max_length);
     entries.insert(entries.begin() + std::ptrdiff_t(index + 1), twin);

@@ -17,10 +17,10 @@ Train longest_train(std::span<const Job> jobs, Time width) {
     }
     if (width < std::ssize(jobs)) train.period = jobs[std::size_t(width)].arrival - first.arrival;
     Train best = train;
-    best.sizes = {first.size};
+    best.sizes = {first.sizes()};
     train.sizes.clear();
     for (const Job last : jobs.first(std::clamp<std::size_t>(jobs.size() / 2, 1, kMostSizesInATrain))) {
-        train.sizes.push_back(last.size);
+        train.sizes.push_back(last.sizes());
         train.jobs = 1;
         while (train.jobs < std::ssize(jobs) && train.job(train.jobs, first.arrival) == jobs[std::size_t(train.jobs)])
             ++train.jobs;
@@ -62,7 +62,7 @@ std::optional<Job> Train::job(Time number, Time start) const {
     const Wide arrival = start + Wide{number / width} * period + Wide{number % width} * gap;
     const Wide departure = arrival + length + Wide{number % width} * step;
     if (departure <= arrival || departure > kMaxMagnitude / 4) return std::nullopt;
-    return Job{Time(arrival), Time(departure), sizes[std::size_t(number) % sizes.size()]};
+    return Job{Time(arrival), Time(departure)}.with(sizes[std::size_t(number) % sizes.size()]);
 }
 
 std::vector<Train> trains_of(const std::vector<Job>& jobs) {

@@ -28,7 +28,7 @@ struct Train {
     Time length = 1;
     Time step = 0;
     /// They repeat.
-    std::vector<int> sizes = {1};
+    std::vector<Size> sizes = {Size{}};
 
     /// Its job of this number, if it starts at this time. Nothing if that is no job of the model.
     [[nodiscard]] std::optional<Job> job(Time number, Time start) const;

@@ -64,7 +64,7 @@ bool StreamGame::play_train(const Stream& stream, std::size_t index, const Deadl
 
 bool StreamGame::admits(Job job) const {
     return entries_.size() < space_.max_jobs && (entries_.empty() || job.arrival >= entries_.back().job.arrival) &&
-           job.length() >= space_.min_length && job.length() <= space_.max_length && job.size <= space_.max_size;
+           job.length() >= space_.min_length && job.length() <= space_.max_length && space_.admits(job.sizes());
 }
 
 MachineId StreamGame::place_offline(Job job) {

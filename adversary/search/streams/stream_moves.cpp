@@ -1,6 +1,6 @@
 #include "isdcu/adversary/search/streams/stream_moves.hpp"
 
-#include <numeric>
+#include <array>
 
 namespace isdcu::search {
 namespace {
@@ -13,8 +13,13 @@ constexpr Time kLeastPatience = 24;
 }  // namespace
 
 Time StreamMutator::fill(const Train& train) const {
-    const Time total = std::accumulate(train.sizes.begin(), train.sizes.end(), Time{0});
-    return std::clamp<Time>(space_.rules.g * std::ssize(train.sizes) / total, 1, Time(space_.max_jobs));
+    auto jobs = Time(space_.max_jobs);
+    for (std::size_t resource = 0; resource < space_.resources(); ++resource) {
+        Time total = 0;
+        for (const Size size : train.sizes) total += size[resource];
+        if (total > 0) jobs = std::min(jobs, space_.rules.capacity()[resource] * std::ssize(train.sizes) / total);
+    }
+    return std::max<Time>(1, jobs);
 }
 
 Time StreamMutator::tightest_period(const Train& train) const {
@@ -47,13 +52,19 @@ void StreamMutator::tidy(Stream& stream) const {
     stream.patience = std::clamp<Time>(stream.patience, kLeastPatience, kEndless);
 }
 
-std::vector<int> StreamMutator::any_sizes() {
-    const int most = space_.max_size;
-    const auto any = [&] { return int(random_.one_in(4) ? random_.logarithmic(most) : random_.between(1, most)); };
-    if (most == 1) return {1};
-    if (random_.one_in(4)) return {random_.one_in(3) ? most : 1};
-    std::vector<int> sizes(!random_.one_in(3) ? 1 : random_.one_in(2) ? 2 : kMostSizesInATrain);
-    std::ranges::generate(sizes, any);
+Size StreamMutator::any_size() {
+    return space_.size_near([&](std::size_t resource) -> Time {
+        const Time most = std::max(1, space_.max_size[resource]);
+        if (space_.resources() > 1 && random_.one_in(3)) return random_.one_in(4) ? most : random_.below(2);
+        return random_.one_in(4) ? random_.logarithmic(most) : random_.between(1, most);
+    });
+}
+
+std::vector<Size> StreamMutator::any_sizes() {
+    if (!space_.has_sizes()) return {Size{}};
+    if (random_.one_in(4)) return {random_.one_in(3) ? space_.max_size : Size{}};
+    std::vector<Size> sizes(!random_.one_in(3) ? 1 : random_.one_in(2) ? 2 : kMostSizesInATrain);
+    std::ranges::generate(sizes, [this] { return any_size(); });
     return sizes;
 }
 
@@ -105,7 +116,7 @@ Train StreamMutator::preamble() {
     Train train = any_train();
     train.jobs = random_.logarithmic(1000);
     if (random_.one_in(3)) return train;
-    train.sizes = {random_.one_in(2) ? space_.max_size : 1};
+    train.sizes = {random_.one_in(2) ? space_.max_size : Size{}};
     train.jobs = train.width = random_.one_in(3) ? 1 : fill(train) * random_.logarithmic(32);
     train.length = random_.one_in(2) ? random_.logarithmic(space_.max_length) : space_.max_length;
     train.gap = train.step = 0;
@@ -127,7 +138,7 @@ Stream StreamMutator::ramp_and_sweep() {
                       .width = machines,
                       .gap = ramp.period,
                       .length = lead + 1,
-                      .sizes = {random_.one_in(2) ? 1 : space_.max_size}};
+                      .sizes = {random_.one_in(2) ? Size{} : space_.max_size}};
     return {{ramp, sweep}};
 }
 
@@ -143,7 +154,7 @@ Stream StreamMutator::fresh() {
 
 Stream StreamMutator::repeating(const NeedlessOpening& opening) {
     const Job job = opening.job;
-    Train train{.length = random_.one_in(2) ? job.length() : 1, .sizes = {random_.one_in(4) ? 1 : job.size}};
+    Train train{.length = random_.one_in(2) ? job.length() : 1, .sizes = {random_.one_in(4) ? Size{} : job.sizes()}};
     if (!random_.one_in(3)) train.width = fill(train);
     train.period = tightest_period(train);
     Stream stream{opening.before, 4 * kLeastPatience};
@@ -200,7 +211,8 @@ void StreamMutator::mutate(Stream& stream) {
                 train.sizes =
                     random_.one_in(2) ? any_sizes() : std::vector{train.sizes[random_.below(train.sizes.size())]};
                 if (random_.one_in(2))
-                    train.sizes[0] = int(std::clamp<Time>(scaled(train.sizes[0]), 1, space_.max_size));
+                    train.sizes[0] =
+                        space_.size_near([&](std::size_t resource) { return scaled(train.sizes[0][resource]); });
                 break;
             case 10:
                 if (trains.size() > 1 && random_.one_in(2)) {

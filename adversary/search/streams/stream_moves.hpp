@@ -23,7 +23,8 @@ private:
     Train any_train();
     Train preamble();
     Stream ramp_and_sweep();
-    std::vector<int> any_sizes();
+    Size any_size();
+    std::vector<Size> any_sizes();
     Time any_delay();
     Time scaled(Time value);
     /// How many of its jobs one machine holds.
