@@ -102,8 +102,8 @@ private:
 void for_each_json_record(const TextFile& file, std::string_view kept_list,
                           const std::function<void(const std::string&, JsonRecord&)>& visit) {
     std::istringstream stream(file.text);
+    RecordCollector collector(file, kept_list, visit);
     while (!(stream >> std::ws).eof()) {
-        RecordCollector collector(file, kept_list, visit);
         constexpr bool kNothingMayFollow = false;
         if (nlohmann::json::sax_parse(stream, &collector, nlohmann::json::input_format_t::json, kNothingMayFollow))
             continue;
