@@ -20,7 +20,11 @@ Player named_player(const std::string& name, const ExternalOptions& external) {
     }
     const std::string command = name.substr(std::min(name.size(), kExecPrefix.size()));
     if (trimmed(command).empty()) throw InputError("exec needs a command, as in: -a 'exec:python3 mine.py'");
-    return {name, [=](std::uint64_t /*seed*/) { return make_external(command, external); }};
+    return {name, [=](std::uint64_t seed) {
+                std::unique_ptr<Strategy> strategy = make_external(command, external);
+                strategy->seed_coins(seed);
+                return strategy;
+            }};
 }
 
 }  // namespace isdcu::api

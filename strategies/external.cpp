@@ -35,6 +35,7 @@ public:
 
     // It needs no answer, so it travels with the first question.
     void start(const Rules& rules) override {
+        rules_ = rules;
         resources_ = rules.capacity().resources();
         unsent_ = fmt::format(R"({{"type": "start", "protocol": {}, "tau": {}, "g": {}, "setting": "{}")",
                               resources_ > 1 ? 2 : 1, rules.tau, rules.g, to_string(rules.setting));
@@ -66,6 +67,7 @@ public:
 
 private:
     MachineId ask(const View& view, const Foresight* foresight) {
+        const bool starts_unseeded = !unsent_.empty() && !random_ && seed_;
         write_question(view, foresight);
         answer_.reset();
         if (!process_) process_.emplace(command_, options_.python_path, options_.stop);
@@ -75,7 +77,10 @@ private:
             process_.reset();  // or its late answer would be taken for that of the next question
             throw;
         }
-        return parse_answer(*answer_, random_);
+        const MachineId machine = parse_answer(*answer_, random_);
+        if (!starts_unseeded || !random_) return machine;
+        start(rules_);  // only now is it known to need the seed
+        return ask(view, foresight);
     }
 
     void write_question(const View& view, const Foresight* foresight) {
@@ -111,6 +116,7 @@ private:
     ExternalOptions options_;
     std::optional<ChildProcess> process_;
     std::size_t resources_ = 1;
+    Rules rules_{};
     bool random_ = false;
     std::optional<std::uint32_t> seed_;
     std::string unsent_;

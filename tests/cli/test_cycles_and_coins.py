@@ -1,3 +1,4 @@
+import random
 import sys
 from fractions import Fraction
 
@@ -6,6 +7,14 @@ from harness import CommandTest, ratio
 TOSSING = """
 import random, isdcu
 isdcu.serve(lambda job: random.choice(job.available or [None]), tosses_coins={})
+"""
+DRAWING = """
+import random, isdcu
+def policy(job):
+    if job.number == 1:
+        with open("draws", "a") as draws:
+            print(random.random(), file=draws)
+isdcu.serve(policy, tosses_coins=True)
 """
 
 
@@ -65,3 +74,14 @@ class Coins(CommandTest):
         done = self.isdcu("audit", "-a", "random-fit", "--steps", 1000, "--max-ratio", "11/10", status=1)
         self.assertIn("mean ratio", done.stderr)
         self.refused("search", "-a", "random-fit", "--cyclic", saying="tosses coins")
+
+    def test_the_seed_reaches_a_policy_in_its_first_game(self):
+        policy = f"exec:{sys.executable} {self.write('policy.py', DRAWING)}"
+        self.write("jobs.json", {"tau": 10, "g": 1, "jobs": [[0, 5], [6, 11]]})
+        self.isdcu("play", "theorem3", "-a", "best-fit", "-n", 2, "-o", "game.json")
+        for command in [("compare", "jobs.json"), ("play", "theorem4", "-n", 2), ("replay", "game.json")]:
+            for seed in (0, 7):
+                self.isdcu(*command, "-a", policy, "--setting", "clairvoyant", "--seed", seed, "--seconds", 0.1)
+                draws = self.folder / "draws"
+                self.assertEqual(float(draws.read_text().split()[0]), random.Random(seed).random(), command)
+                draws.unlink()
