@@ -97,7 +97,8 @@ public:
         announce(0);
         for (bool stop = false; !stop;) {
             run_generation();
-            stop = share(options_.deadline.expired()) || steps_left() == 0 || noticed_coins_;
+            stop = share(options_.deadline.expired()) || noticed_coins_ ||
+                   on_any_rank(options_.communicator, steps_left() == 0);  // ranks may resume from unequal files
             save_after(stop ? 0 : kCheckpointSeconds);
         }
         return result();

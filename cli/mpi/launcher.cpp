@@ -53,6 +53,7 @@ Communicator* join_ranks() {
     // With nothing to connect to, MPI would start as a world of one, or abort with a page of its own.
     if (!first_set({"OMPI_COMM_WORLD_SIZE", "PMIX_NAMESPACE", "PMI_FD", "PMI_PORT"})) cannot_join(*sign);
     std::unique_ptr<Communicator> world = load_plugin();
+    if (!world) cannot_join(*sign);
     const auto rank = first_set({"PMIX_RANK"});
     if (size && size->value != std::to_string(world->size())) cannot_join(*size);
     if (rank && rank->value != std::to_string(world->rank())) cannot_join(*rank);
