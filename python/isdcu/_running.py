@@ -88,8 +88,12 @@ class _Progress:
             print("\r" + " " * self._width, end="\r", file=self._stream, flush=True)
 
 
-def _settle(outcome: Future[T], work: Callable[[], T]) -> None:
+def _settle(call: _core.Call, outcome: Future[T], work: Callable[[], T]) -> None:
+    """Only work that has begun counts as running, since the interpreter's exit waits for it."""
+    if not outcome.set_running_or_notify_cancel():
+        return
     try:
+        _running[outcome] = call
         outcome.set_result(work())
     except BaseException as error:
         outcome.set_exception(error)
@@ -99,16 +103,14 @@ def _settle(outcome: Future[T], work: Callable[[], T]) -> None:
 
 def _run_aside(call: _core.Call, work: Callable[[], T], outcome: Future[T], progress: _Progress) -> bool:
     """Returns whether Ctrl-C was pressed."""
-    thread = threading.Thread(target=_settle, args=(outcome, work), name="isdcu", daemon=True)
+    thread = threading.Thread(target=_settle, args=(call, outcome, work), name="isdcu", daemon=True)
     try:
         thread.start()
         while not wait([outcome], _SECONDS_BETWEEN_LOOKS).done:
             progress.update()
     except BaseException as error:
         call.stop()
-        if thread.ident is None and not outcome.done():
-            _running.pop(outcome, None)
-        if not isinstance(error, KeyboardInterrupt):
+        if outcome.cancel() or not isinstance(error, KeyboardInterrupt):
             raise
         with contextlib.suppress(KeyboardInterrupt):
             wait([outcome], _SECONDS_TO_FINISH)
@@ -159,26 +161,23 @@ class _Watch:
 
     @contextlib.contextmanager
     def watching(self, progress: _Progress) -> Iterator[None]:
-        reader, writer = os.pipe2(os.O_NONBLOCK | os.O_CLOEXEC)
-        ours = threading.current_thread() is threading.main_thread()
-        ours = ours and signal.getsignal(signal.SIGINT) is signal.default_int_handler
-        earlier_pipe = -1
-        if ours:
-            signal.signal(signal.SIGINT, self._on_signal)
-            earlier_pipe = signal.set_wakeup_fd(writer, warn_on_full_buffer=False)
-        thread = threading.Thread(target=self._look, args=(reader, earlier_pipe, progress), name="isdcu", daemon=True)
-        thread.start()
-        try:
+        with contextlib.ExitStack() as undo:  # any step may fail, for want of files or threads
+            reader, writer = os.pipe2(os.O_NONBLOCK | os.O_CLOEXEC)
+            undo.callback(os.close, reader)
+            undo.callback(os.close, writer)
+            ours = threading.current_thread() is threading.main_thread()
+            earlier_pipe = -1
+            if ours and signal.getsignal(signal.SIGINT) is signal.default_int_handler:
+                undo.callback(signal.signal, signal.SIGINT, signal.signal(signal.SIGINT, self._on_signal))
+                earlier_pipe = signal.set_wakeup_fd(writer, warn_on_full_buffer=False)
+                undo.callback(signal.set_wakeup_fd, earlier_pipe)
+            arguments = (reader, earlier_pipe, progress)
+            thread = threading.Thread(target=self._look, args=arguments, name="isdcu", daemon=True)
+            thread.start()
+            undo.callback(thread.join)
+            # Closing the pipe would not end it, as a child that the policy forked may hold it too.
+            undo.callback(os.write, writer, b"\0")
             yield
-        finally:
-            if ours:
-                signal.set_wakeup_fd(earlier_pipe)
-            os.write(writer, b"\0")  # closing the pipe would not do, as a child that the policy forked may hold it too
-            thread.join()
-            os.close(writer)
-            os.close(reader)
-            if ours:
-                signal.signal(signal.SIGINT, signal.default_int_handler)
 
 
 def _run_here(
@@ -188,7 +187,7 @@ def _run_here(
     coins = random.getstate() if any(policy.tosses_coins for policy in policies) else None
     watch = _Watch(call, policies)
     with watch.watching(progress):
-        _settle(outcome, work)
+        _settle(call, outcome, work)
     if coins:
         random.setstate(coins)
     return watch.pressed_at is not None or isinstance(outcome.exception(), KeyboardInterrupt)
@@ -204,7 +203,6 @@ def run(
     """`so_far` gives what there is if the work had to be cut short."""
     outcome: Future[T] = Future()
     progress = _Progress(call, bool(options.get("quiet")))
-    _running[outcome] = call
     try:
         pressed = (
             _run_here(call, work, outcome, progress, policies)
@@ -214,13 +212,15 @@ def run(
     finally:
         progress.clear()
     if not pressed:
-        if outcome.exception() is None:
+        if (error := outcome.exception()) is None:
             call.warn_of_no_effect()
         report_messages(call, options)
+        if error is not None:
+            raise error  # a Future's result() overlooks an exception that is false as a boolean
         return outcome.result()
 
     def result() -> object:
-        return so_far() if outcome.exception() else outcome.result()
+        return outcome.result() if outcome.exception() is None else so_far()
 
     if outcome.done() and result() is None:
         raise Interrupted("there was no result yet") from outcome.exception()

@@ -196,3 +196,32 @@ def test_policies_that_are_broken_only_at_scale_fail_the_audit(name, g):
     audit = isdcu.audit(policy := getattr(policies, name), g=g, steps=2500, max_ratio="9/2")
     assert not audit.passed and list(audit.growth) == [30, 200, max(1000, 500 * g)]
     assert isdcu.replay(audit.smallest, policy).ratio > Fraction(9, 2) and len(audit.smallest.placements) < 200
+
+
+class Empty(Exception):
+    def __len__(self):
+        return 0
+
+
+class Undecided(Exception):
+    def __bool__(self):
+        raise ValueError("ambiguous")
+
+
+@pytest.mark.parametrize("kind", [Empty, Undecided])
+@pytest.mark.parametrize(
+    "call",
+    [
+        lambda policy: isdcu.play("theorem3", policy),
+        lambda policy: isdcu.search(policy, steps=9),
+        lambda policy: isdcu.audit(policy, steps=9),
+        lambda policy: isdcu.compare(isdcu.Instance([(0, 1)], tau=1), policy),
+        lambda policy: isdcu.replay(isdcu.play("theorem3", "best-fit", n=2), policy),
+    ],
+)
+def test_an_exception_need_not_be_true(call, kind):
+    def policy(job):
+        raise kind
+
+    with pytest.raises(kind):
+        call(policy)

@@ -108,3 +108,39 @@ def test_the_examples_of_the_manual_run_and_have_types():
 def test_it_needs_nothing_but_the_standard_library():
     source = "import isdcu; print(isdcu.compare(isdcu.Instance([(0, 1)], tau=1)).opt)"
     assert subprocess.run([sys.executable, "-S", "-c", source], capture_output=True, text=True).stdout == "1\n"
+
+
+FAILS_TO_START = """
+import isdcu, os, signal, sys, threading
+from unittest import mock
+signal.signal(signal.SIGINT, signal.default_int_handler)
+def state():
+    return signal.getsignal(signal.SIGINT), signal.set_wakeup_fd(-1), os.listdir("/proc/self/fd")
+before = state()
+try:
+    with mock.patch(sys.argv[1], side_effect=eval(sys.argv[2])):
+        isdcu.play("theorem3", eval(sys.argv[3]))
+except (OSError, RuntimeError, KeyboardInterrupt) as error:
+    print(type(error).__name__, state() == before)
+"""
+
+
+@pytest.mark.parametrize(
+    ("step", "error", "algorithm"),
+    [
+        ("os.pipe2", "OSError", "lambda job: None"),
+        ("signal.set_wakeup_fd", "OSError", "lambda job: None"),
+        *(
+            (f"threading.Thread.{method}", error, algorithm)
+            for method, error in [
+                ("__init__", "RuntimeError"),
+                ("start", "RuntimeError"),
+                ("start", "KeyboardInterrupt"),
+            ]
+            for algorithm in ["lambda job: None", "'first-fit'"]
+        ),
+    ],
+)
+def test_a_call_that_fails_to_start_leaves_nothing_behind(step, error, algorithm):
+    command = [sys.executable, "-c", FAILS_TO_START, step, error, algorithm]
+    assert subprocess.run(command, capture_output=True, text=True, check=True, timeout=60).stdout == f"{error} True\n"
