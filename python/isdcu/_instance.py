@@ -73,7 +73,9 @@ class Instance:
         if end is not None and duration is not None:
             raise TypeError("give end or duration, not both")
         second = next(name for name in (duration, end, "end") if name is not None)
-        columns = [column_of(frame, name) for name in ([start, second] if size is None else [start, second, size])]
+        columns = [column_of(frame, start), column_of(frame, second)]
+        if size is not None:
+            columns.append(column_of(frame, size, sizes=True))
         call = new_call(options)
         return run(call, lambda: cls._of(call.read_frame(columns, duration is not None), "the frame"), {"quiet": quiet})
 

@@ -1,11 +1,12 @@
 """A frame gives the jobs that the same table does as a file."""
 
 import random
-from datetime import date, timedelta
+from datetime import date, time, timedelta
 from decimal import Decimal
 
 import numpy
 import pandas
+import pyarrow
 import pytest
 
 import isdcu
@@ -99,3 +100,146 @@ def test_faults_name_their_place(columns, saying):
 def test_arrays_make_an_instance():
     assert isdcu.Instance(numpy.array([[3, 5], [0, 4]]), tau=numpy.int32(2)).jobs == [(0, 4), (3, 5)]
     assert len(isdcu.Instance.from_frame(pandas.DataFrame({"start": [], "end": []}), tau=1)) == 0
+
+
+def arrow(kind):
+    return pandas.ArrowDtype(kind)
+
+
+def as_is(values):
+    return values
+
+
+def sparse(values):
+    return values.astype(pandas.SparseDtype(values.dtype))
+
+
+def categories(values):
+    return values.astype("category")
+
+
+def objects(values):
+    return values.astype(object)
+
+
+def dictionary(values):
+    return pandas.Series(pandas.arrays.ArrowExtensionArray(pyarrow.array(values).dictionary_encode()))
+
+
+def columns_of(values, store):
+    """Three jobs from four values, each ending at the next. The third has no end if the dtype can say so."""
+    end = values[1:].reset_index(drop=True)
+    can_miss = not (isinstance(end.dtype, numpy.dtype) and end.dtype.kind in "iub")
+    if can_miss:
+        end = pandas.Series(end.array.take([0, 1, -1], allow_fill=True), dtype=end.dtype)
+    return pandas.DataFrame({"start": store(values[:3]), "end": store(end)}), 2 if can_miss else 3
+
+
+WHOLE = [f"{sign}int{bits}" for sign in ("", "u") for bits in (8, 16, 32, 64)]
+NUMBERS = [
+    *WHOLE,
+    *(name.replace("u", "U").replace("i", "I") for name in WHOLE),
+    *(f"{name}[pyarrow]" for name in [*WHOLE, "float16", "float32", "float64"]),
+    *["float16", "float32", "float64", "longdouble", "Float32", "Float64"],
+]
+TEXTS = ["str", "string[python]", "string[pyarrow]", arrow(pyarrow.string()), arrow(pyarrow.large_string())]
+UNITS = ["s", "ms", "us", "ns"]
+STEPS = [0, 1, 3, 6]
+DAYS = pandas.Series([DAY + timedelta(step) for step in STEPS])
+LENGTHS = DAYS - DAY
+SINCE = 1774742400  # DAY
+
+
+def dtypes():
+    """The values of STEPS in each dtype, the time that 0 stands for, and the length of a step."""
+    for dtype in NUMBERS:
+        yield pandas.Series(numpy.array(STEPS, "float16" if "float16" in dtype else int)).astype(dtype), 0, 1
+    for dtype in TEXTS:
+        yield pandas.Series(map(str, STEPS), dtype=dtype), 0, 1
+    for dtype in [object, arrow(pyarrow.decimal128(9, 2)), arrow(pyarrow.decimal256(40, 2))]:
+        yield pandas.Series(map(Decimal, STEPS), dtype=dtype), 0, 1
+    for unit in UNITS:
+        zoned = DAYS.dt.as_unit(unit).dt.tz_localize("UTC").dt.tz_convert("Europe/Berlin")
+        for values, origin in [(DAYS.dt.as_unit(unit), SINCE), (zoned, SINCE), (LENGTHS.dt.as_unit(unit), 0)]:
+            yield values, origin, 86400
+            yield pandas.Series(pandas.arrays.ArrowExtensionArray(pyarrow.array(values))), origin, 86400
+    for dtype in [object, arrow(pyarrow.date32()), arrow(pyarrow.date64())]:
+        yield pandas.Series(list(DAYS.dt.date), dtype=dtype), SINCE, 86400
+    for frequency in ["D", "h", "s"]:
+        yield DAYS.dt.to_period(frequency), SINCE, 86400
+    yield pandas.Series([pandas.Period("2026-03-30", "W") + step for step in STEPS]), SINCE + 86400, 7 * 86400
+
+
+def stored_dtypes():
+    for values, origin, step in dtypes():
+        stores = [as_is, objects]
+        if "float16" not in str(values.dtype) and "halffloat" not in str(values.dtype) and values.dtype != "longdouble":
+            stores += [categories] if isinstance(values.dtype, pandas.PeriodDtype) else [categories, dictionary]
+        if isinstance(values.dtype, numpy.dtype):
+            stores.append(sparse)
+        for store in stores:
+            yield pytest.param(values, store, origin, step, id=f"{values.dtype}-{store.__name__}")
+
+
+@pytest.mark.parametrize(("values", "store", "origin", "step"), list(stored_dtypes()))
+def test_every_dtype_of_numbers_or_times(values, store, origin, step):
+    frame, count = columns_of(values, store)
+    log = isdcu.Instance.from_frame(frame, tau=1)
+    assert log.jobs == [(origin + a * step, origin + b * step) for a, b in [(0, 1), (1, 3), (3, 6)][:count]]
+    assert log.skipped == 3 - count
+
+
+@pytest.mark.parametrize(
+    "values",
+    [
+        *(pandas.Series([True], dtype=dtype) for dtype in ["bool", "boolean", "bool[pyarrow]", "Sparse[bool]"]),
+        *(pandas.Series([1 + 2j], dtype=dtype) for dtype in ["complex64", "complex128"]),
+        *(pandas.Series([b"5"], dtype=dtype) for dtype in [object, "S1", arrow(pyarrow.binary())]),
+        *(pandas.Series([[1]], dtype=dtype) for dtype in [object, arrow(pyarrow.list_(pyarrow.int8()))]),
+        pandas.Series([{"a": 1}], dtype=arrow(pyarrow.struct([("a", pyarrow.int8())]))),
+        pandas.Series([[("a", 1)]], dtype=arrow(pyarrow.map_(pyarrow.string(), pyarrow.int8()))),
+        pandas.Series([pyarrow.MonthDayNano([1, 2, 3])], dtype=arrow(pyarrow.month_day_nano_interval())),
+        pandas.Series(pandas.interval_range(0, 1)),
+        pandas.Series(pandas.interval_range(DAY, periods=1)),
+        pandas.Series(pandas.cut([1], [0, 2])),
+        pandas.Series(["\udcff"], dtype=object),
+        pandas.Series([pandas.DateOffset(months=1)]),
+    ],
+    ids=lambda values: str(values.dtype),
+)
+@pytest.mark.parametrize("role", ["start", "end", "duration", "size"])
+def test_every_other_dtype_is_refused_by_name(values, role):
+    frame = pandas.DataFrame({"start": [0], "end": [9], "odd": values})
+    with pytest.raises(isdcu.InputError, match="column 'odd'"):
+        isdcu.Instance.from_frame(frame, tau=1, **{role: "odd"})
+
+
+@pytest.mark.parametrize("values", [DAYS, LENGTHS, DAYS.dt.to_period("Y")], ids=lambda values: str(values.dtype))
+def test_a_time_is_no_size(values):
+    with pytest.raises(isdcu.InputError, match="column 'odd' holds"):
+        isdcu.Instance.from_frame(pandas.DataFrame({"start": 0, "end": 9, "odd": values}), size="odd", tau=1, g=10**6)
+
+
+@pytest.mark.parametrize("dtype", [object, arrow(pyarrow.time32("s")), arrow(pyarrow.time64("ns"))])
+def test_a_time_of_day_is_a_length(dtype):
+    frame = pandas.DataFrame({"start": [5], "took": pandas.Series([time(1, 30)], dtype=dtype)})
+    assert isdcu.Instance.from_frame(frame, duration="took", tau=1).jobs == [(5, 5405)]
+
+
+def test_a_year_is_not_a_plain_number():
+    frame = pandas.DataFrame({"start": [pandas.Period("1970")], "end": [pandas.Period("1971")]})
+    assert isdcu.Instance.from_frame(frame, tau=1).jobs == [(0, 365 * 86400)]
+
+
+@pytest.mark.parametrize("dtype", ["float64", "Float64", "double[pyarrow]", "Sparse[float64]", "category", "object"])
+def test_nanoseconds_as_floats(dtype):
+    frame = pandas.DataFrame({"start": [1.774742400123e18] * 2, "end": [1.774742401e18, None]}).astype(dtype)
+    log = isdcu.Instance.from_frame(frame, tau="1s", time_unit="ns")
+    assert (log.jobs, log.tau, log.skipped) == ([(1774742400123, 1774742401000)], 1000, 1)
+
+
+@pytest.mark.parametrize("store", [categories, objects, lambda values: values.astype("Sparse[object]")])
+def test_a_missing_value_rounds_no_integer(store):
+    end = store(pandas.Series([2**59 + 3, None], dtype=object))
+    frame = pandas.DataFrame({"start": [2**59 + 1] * 2, "end": end})
+    assert isdcu.Instance.from_frame(frame, tau=1).jobs == [(2**59 + 1, 2**59 + 3)]
