@@ -8,7 +8,7 @@ BUILD_PACKAGES=(
   libboost-mpi-dev libboost-serialization-dev openmpi-bin libfmt-dev nlohmann-json3-dev zlib1g-dev
   libbz2-dev libcsv-dev libspdlog-dev
 )
-TEST_PACKAGES=("${BUILD_PACKAGES[@]}" doctest-dev python3 chromium texlive-latex-base texlive-pictures)
+TEST_PACKAGES=("${BUILD_PACKAGES[@]}" doctest-dev python3 locales chromium texlive-latex-base texlive-pictures)
 
 # quietly WHAT COMMAND...: prints one line, and all of the command's output only if it fails.
 quietly() {
