@@ -1,7 +1,7 @@
 (* From windows to competitive ratios. Instants at least tau apart lie in different offline units, and sums over such
    instants are written as differences of `begun offline`. *)
 From Coq Require Import Lia.
-From Isdcu Require Import Model Counting Units Windows.
+From Isdcu Require Import Model Counting Units Windows Waking Renewals.
 
 Lemma peak (f : Z -> Z) L E : L < E -> exists p, L <= p < E /\ forall t, L <= t < E -> f t <= f p.
 Proof.
@@ -54,17 +54,26 @@ Proof.
     assert (g * holding offline L <= K * holding offline L) by (specialize (Pos L); nia). unfold holding in *. lia.
 Qed.
 
-Lemma grid : follows idle_ones_by_age online -> forall a, begun online a = 0 -> forall n : nat,
-  let e := a + tau * Z.of_nat n in begun online e <= (g + 1) * begun offline (e - tau + 1) + begun offline e.
+Lemma grid p q : 0 <= p -> 0 <= q ->
+  (forall a, exists t, a <= t < a + tau /\
+     begun online (a + tau) - begun online a <= p * holding offline a + q * holding offline t) ->
+  cost online <= (p + 2 * q) * cost offline.
 Proof.
-  pose proof tau_positive. pose proof g_positive. intros F a Zero. induction n as [|n IH]; cbv zeta in *.
-  - replace (a + tau * Z.of_nat 0) with a by lia.
-    pose proof (begun_range offline a). pose proof (begun_range offline (a - tau + 1)). nia.
-  - replace (a + tau * Z.of_nat (S n)) with (a + tau * Z.of_nat n + tau) by lia. set (x := a + tau * Z.of_nat n) in *.
-    destruct (by_age_windows online x Jobs F) as (t & k & B & N%machines_needed & U). pose proof (demand x).
-    pose proof (begun_monotone offline) as Mono. pose proof (Mono (t + 1) (x + tau)).
-    pose proof (Mono (x - tau + 1) (t - tau + 1)). pose proof (Mono x (x + 1)).
-    replace (x + tau - tau + 1) with (x + 1) by lia. unfold holding in *. lia.
+  pose proof tau_positive. intros P Q Window. destruct (begun_ends online) as (far & Far & Ends).
+  assert (G : forall n : nat, let e := - far + tau * Z.of_nat n in
+                begun online e <= (p + q) * begun offline (e - tau + 1) + q * begun offline e).
+  { induction n as [|n IH]; cbv zeta in *.
+    - replace (- far + tau * Z.of_nat 0) with (- far) by lia. rewrite (proj1 (Ends (- far))) by lia.
+      pose proof (begun_range offline (- far)). pose proof (begun_range offline (- far - tau + 1)). nia.
+    - replace (- far + tau * Z.of_nat (S n)) with (- far + tau * Z.of_nat n + tau) by lia.
+      set (x := - far + tau * Z.of_nat n) in *. destruct (Window x) as (t & B & U).
+      assert (Mono : forall a e, a <= e -> q * begun offline a <= q * begun offline e)
+        by (intros a e L%(begun_monotone offline); nia).
+      pose proof (Mono (t + 1) (x + tau)). pose proof (Mono (x - tau + 1) (t - tau + 1)). pose proof (Mono x (x + 1)).
+      replace (x + tau - tau + 1) with (x + 1) by lia. unfold holding in *. lia. }
+  specialize (G (Z.to_nat (2 * far))). cbv zeta in G. rewrite Z2Nat.id in G by lia.
+  set (e := - far + tau * (2 * far)) in *. rewrite (proj2 (Ends e)) in G by (subst e; nia).
+  pose proof (begun_range offline e). pose proof (begun_range offline (e - tau + 1)). nia.
 Qed.
 End Game.
 
@@ -77,13 +86,28 @@ Proof.
   pose proof (begun_range offline far). pose proof (begun_range offline (- far - tau + 1)). nia.
 Qed.
 
-Theorem by_age_competitive (r : rule) : (forall s m t, r s m t -> idle_ones_by_age s m t) -> competitive r (g + 2).
+(* Theorem B is the case k = g and q = 1, and Theorem G is the case k = 1 and q = g. *)
+Theorem loaded_together_competitive r k q : 0 < k -> g <= k * q -> loaded_together k r -> competitive r (g + 2 * q).
 Proof.
-  pose proof tau_positive. pose proof g_positive.
-  intros Weaker online offline Jobs F%(follows_weaker _ _ _ Weaker) Legal. destruct (begun_ends online) as (far & P & Ends).
-  pose proof (grid online offline Jobs Legal F (- far) (proj1 (Ends (- far)) ltac:(lia)) (Z.to_nat (2 * far))) as G.
-  cbv zeta in G. rewrite Z2Nat.id in G by lia. set (e := - far + tau * (2 * far)) in *.
-  rewrite (proj2 (Ends e)) in G by (subst e; nia).
-  pose proof (begun_range offline e). pose proof (begun_range offline (e - tau + 1)). nia.
+  pose proof g_positive. intros K Q Together online offline Jobs F Legal. apply grid; try nia. intros a.
+  destruct (loaded_together_windows k r online a K Together Jobs F) as (t & n & B & N & U). exists t. split; [exact B|].
+  pose proof (demand _ _ Jobs Legal a). pose proof (demand _ _ Jobs Legal t). pose proof (running_nonneg online t).
+  assert (0 <= holding offline t) by nia. assert (g * holding offline t <= k * q * holding offline t) by nia.
+  enough (n <= q * holding offline t) by lia. nia.
+Qed.
+
+Theorem full_together_competitive r : loaded_together g r -> competitive r (g + 2).
+Proof. pose proof g_positive. apply (loaded_together_competitive r g 1); lia. Qed.
+
+Theorem busy_together_competitive r : loaded_together 1 r -> competitive r (3 * g).
+Proof. replace (3 * g) with (g + 2 * g) by lia. apply loaded_together_competitive; lia. Qed.
+
+Theorem renewals_competitive : competitive non_clairvoyant_expire_latest (g + 1).
+Proof.
+  pose proof tau_positive. pose proof g_positive. intros online offline Jobs F Legal.
+  replace (g + 1) with (g - 1 + 2 * 1) by lia. apply grid; try lia. intros a.
+  destruct (renewals_in_a_window online a Jobs F) as (t & B & N). exists t. split; [exact B|].
+  rewrite starters_length in N by lia. pose proof (demand _ _ Jobs Legal a). pose proof (demand _ _ Jobs Legal t).
+  assert ((g - 1) * running online a <= (g - 1) * (g * holding offline a)) by nia. nia.
 Qed.
 End Bounds.

@@ -44,6 +44,9 @@ Proof. reflexivity. Qed.
 (* N(t) of the proofs in words. *)
 Definition running (s : schedule) (t : Z) : Z := count (fun p => runs (fst p) t) s.
 
+Lemma running_nonneg s t : 0 <= running s t.
+Proof. apply count_nonneg. Qed.
+
 Lemma running_cons j m s t : running ((j, m) :: s) t = (if runs j t then 1 else 0) + running s t.
 Proof. reflexivity. Qed.
 
@@ -66,13 +69,17 @@ Proof.
   rewrite IH, load_cons. destruct (Nat.eq_dec k m), (Nat.eqb_spec m k), (runs j t); cbn [andb]; lia.
 Qed.
 
+Lemma loads_running s M t : NoDup M -> loads s M t <= running s t.
+Proof.
+  intros D. induction s as [|[j m] s IH]; [now rewrite loads_nil|]. rewrite loads_cons, running_cons.
+  pose proof (proj1 (NoDup_count_occ Nat.eq_dec M) D m). destruct (runs j t); lia.
+Qed.
+
 Lemma at_least_each s M t k : NoDup M -> (forall m, In m M -> k <= load s m t) -> k * Z.of_nat (length M) <= running s t.
 Proof.
-  intros D H. apply Z.le_trans with (loads s M t).
-  - clear D. induction M as [|m M IH]; cbn [loads length]; [lia|].
-    specialize (IH (fun y I => H y (or_intror I))). specialize (H m (or_introl eq_refl)). lia.
-  - clear H. induction s as [|[j m] s IH]; [now rewrite loads_nil|]. rewrite loads_cons, running_cons.
-    pose proof (proj1 (NoDup_count_occ Nat.eq_dec M) D m). destruct (runs j t); lia.
+  intros D H. apply Z.le_trans with (loads s M t); [clear D|now apply loads_running].
+  induction M as [|m M IH]; cbn [loads length]; [lia|].
+  specialize (IH (fun y I => H y (or_intror I))). specialize (H m (or_introl eq_refl)). lia.
 Qed.
 
 Lemma at_most_each s M t k :
@@ -119,6 +126,9 @@ Proof.
     + exists [], j, m, r. repeat split; eauto.
     + destruct (IH A) as (l & j' & m' & r' & -> & K). now exists ((j, m) :: l), j', m', r'.
 Qed.
+
+Lemma instance_suffix (l r : schedule) : instance (map fst (l ++ r)) -> instance (map fst r).
+Proof. induction l as [|p l IH]; cbn; tauto. Qed.
 
 Lemma instance_split (l : schedule) j m r :
   instance (map fst (l ++ (j, m) :: r)) ->

@@ -76,32 +76,67 @@ Definition forced_on_average (clairvoyant : bool) (p q : Z) : Prop :=
   exists mix, (forall w s, In (w, s) mix -> 0 < w /\ instance (map fst s) /\ legal (map fst s) s) /\ 0 < weighted cost mix /\
     forall A, p * weighted cost mix <= q * weighted (fun s => cost (play clairvoyant A (map fst s))) mix.
 
-(* A rule says which machines a job that arrives at t may be given, after the schedule so far. It may allow several. *)
-Definition rule := schedule -> nat -> Z -> Prop.
+(* A rule says which machines a job may be given, after the schedule so far. It may allow several. *)
+Definition rule := schedule -> nat -> job -> Prop.
 Fixpoint follows (r : rule) (s : schedule) : Prop :=
   match s with
   | [] => True
   | (j, m) :: earlier =>
-      (available earlier m (arrival j) = true \/ m = opened earlier) /\ r earlier m (arrival j) /\ follows r earlier
+      (available earlier m (arrival j) = true \/ m = opened earlier) /\ r earlier m j /\ follows r earlier
   end.
 
-(* An available machine with the greatest key, if any is available; and the same with ties to the oldest. *)
-Definition greatest (key : schedule -> nat -> Z -> Z) : rule := fun s m t =>
-  forall other, available s other t = true -> available s m t = true /\ key s other t <= key s m t.
-Definition oldest_greatest (key : schedule -> nat -> Z -> Z) : rule := fun s m t =>
-  greatest key s m t /\ forall other, (other < m)%nat -> available s other t = true -> key s other t < key s m t.
+(* An available machine with the greatest rank, if any is available; and the same with ties to the oldest. *)
+Definition ranking := schedule -> nat -> job -> Z.
+Definition greatest (rank : ranking) : rule := fun s m j =>
+  forall other, available s other (arrival j) = true -> available s m (arrival j) = true /\ rank s other j <= rank s m j.
+Definition oldest_greatest (rank : ranking) : rule := fun s m j =>
+  greatest rank s m j /\
+  forall other, (other < m)%nat -> available s other (arrival j) = true -> rank s other j < rank s m j.
+
+(* The last departure from m, or from any machine; or t if that is later. *)
+Definition end_of (s : schedule) (m : nat) (t : Z) : Z :=
+  fold_right (fun p e => if (snd p =? m)%nat then Z.max (departure (fst p)) e else e) t s.
+Definition end_of_all (s : schedule) (t : Z) : Z := fold_right (fun p e => Z.max (departure (fst p)) e) t s.
 
 (* When an available machine fell idle, or t + 1 if it is busy. It ran a job within the last tau. *)
-Definition idle_since (s : schedule) (m : nat) (t : Z) : Z :=
-  Z.min (t + 1) (fold_right (fun p e => if (snd p =? m)%nat then Z.max (departure (fst p)) e else e) (t - tau) s).
+Definition idle_since (s : schedule) (m : nat) (t : Z) : Z := Z.min (t + 1) (end_of s m (t - tau)).
 
-Definition least_idle : rule := greatest idle_since.
-Definition clairvoyant_expire_latest : rule := greatest expiry.
-Definition first_fit : rule := oldest_greatest (fun _ _ _ => 0).
-Definition best_fit : rule := oldest_greatest load.
+(* The expiry that a non-clairvoyant algorithm sees: the end of the last unit that has begun. *)
+Definition current_expiry (s : schedule) (m : nat) (t : Z) : Z := paid_until (filter (fun u => snd u <=? t) (units s)) m t.
+
+(* The number of m's last job, counted from 1 in the order of release. *)
+Fixpoint last_job (s : schedule) (m : nat) : nat :=
+  match s with [] => 0 | (_, k) :: earlier => if (k =? m)%nat then length s else last_job earlier m end.
+
+Definition by_idleness : ranking := fun s m j => idle_since s m (arrival j).
+Definition by_expiry : ranking := fun s m j => expiry s m (arrival j).
+Definition by_current_expiry_then_busy : ranking := fun s m j =>
+  2 * current_expiry s m (arrival j) + Z.min 1 (load s m (arrival j)).
+Definition all_equal : ranking := fun _ _ _ => 0.
+Definition by_load : ranking := fun s m j => load s m (arrival j).
+Definition by_room : ranking := fun s m j => - load s m (arrival j).
+Definition by_fit : ranking := fun s m j => if departure j <=? expiry s m (arrival j) then 1 else 0.
+Definition by_last_job : ranking := fun s m _ => Z.of_nat (last_job s m).
+(* Ends at or after the job's departure come first, the earliest at the top. The others follow, the latest at the top. *)
+Definition by_nearest_end : ranking := fun s m j =>
+  let e := end_of s m (arrival j) in if departure j <=? e then departure j + (end_of_all s (arrival j) - e) else e.
+
+Definition least_idle : rule := greatest by_idleness.
+Definition clairvoyant_expire_latest : rule := greatest by_expiry.
+Definition non_clairvoyant_expire_latest : rule := greatest by_current_expiry_then_busy.
+Definition first_fit : rule := oldest_greatest all_equal.
+Definition best_fit : rule := oldest_greatest by_load.
+Definition worst_fit : rule := oldest_greatest by_room.
+Definition fit_first : rule := oldest_greatest by_fit.
+Definition move_to_front : rule := greatest by_last_job.
+Definition nearest_departure : rule := oldest_greatest by_nearest_end.
 
 (* However the rule's ties are broken, it pays at most c times what any legal schedule does. *)
 Definition competitive (r : rule) (c : Z) : Prop :=
   forall online offline, instance (map fst online) -> follows r online -> legal (map fst online) offline ->
     cost online <= c * cost offline.
+
+(* Some algorithm follows the rule on every instance. So the rule is never stuck, and sees no more than it may. *)
+Definition playable (clairvoyant : bool) (r : rule) : Prop :=
+  exists A : algorithm, forall jobs, instance jobs -> follows r (play clairvoyant A jobs).
 End Model.

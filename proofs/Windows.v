@@ -1,4 +1,4 @@
-(* How many units each rule can start in a window no longer than tau. docs/proofs.md gives these proofs in words. *)
+(* How many units the rules of Theorem A start in a window no longer than tau. docs/proofs.md gives these proofs in words. *)
 From Coq Require Import Lia.
 From Isdcu Require Import Model Counting Units.
 
@@ -7,6 +7,9 @@ Context {R : rules}.
 
 Lemma follows_suffix r l s : follows r (l ++ s) -> follows r s.
 Proof. induction l as [|[j m] l IH]; cbn; tauto. Qed.
+
+Lemma follows_weaker (r r' : rule) s : (forall s m j, r s m j -> r' s m j) -> follows r s -> follows r' s.
+Proof. intros H. induction s as [|[j m] s IH]; cbn; intuition. Qed.
 
 Lemma opened_in s j m : In (j, m) s -> (m < opened s)%nat.
 Proof.
@@ -81,12 +84,12 @@ Proof.
     exists i. specialize (Earlier i o K). cbn. split; [auto|lia].
   - right. exists (arrival j). split; [lia|]. apply others_full; auto. intros o J X.
     destruct (proj1 (Has r o) (O o J X)) as (v & V & C). apply (expiry_unit _ _ (arrival j)) in V.
-    apply open_but_full; [lia|]. intros A. apply follows_suffix in F as (_ & G & _). specialize (G o A). lia.
+    apply open_but_full; [lia|]. intros A. apply follows_suffix in F as (_ & G & _). specialize (G o A). unfold by_expiry in G. lia.
 Qed.
 
 Lemma idle_since_after s m t x : t - tau <= x <= t -> x < idle_since s m t <-> exists j, In (j, m) s /\ x < departure j.
 Proof.
-  intros B. unfold idle_since. rewrite Z.min_glb_lt_iff. induction s as [|[i k] s IH]; cbn [fold_right fst snd In].
+  intros B. unfold idle_since, end_of. rewrite Z.min_glb_lt_iff. induction s as [|[i k] s IH]; cbn [fold_right fst snd In].
   - split; [lia|now intros (j & [] & _)].
   - destruct (Nat.eqb_spec k m) as [->|N]; [rewrite Z.max_lt_iff|]; split.
     + intros [A [C|C]]; [eauto|]. destruct (proj1 IH (conj A C)) as (j & I & L). eauto.
@@ -122,7 +125,7 @@ Proof.
   right. exists (arrival j). split; [lia|]. apply (others_full []); auto. intros o J X.
   apply (Then (arrival j)), load_pos in J as (i & K & C); auto; [|lia].
   destruct (jobs_are_covered r i o (arrival j) (proj2 (proj2 W)) K C) as (u & U & B).
-  apply (expiry_unit _ _ (arrival j)) in U. apply open_but_full; [lia|]. intros [_ A]%G.
+  apply (expiry_unit _ _ (arrival j)) in U. apply open_but_full; [lia|]. intros [_ A]%G. unfold by_idleness in A.
   assert (arrival j < idle_since r o (arrival j)) by (apply idle_since_after; [lia|exists i; tauto]).
   destruct (proj1 (idle_since_after r m (arrival j) (arrival j) ltac:(lia))) as (i' & K' & C'); [lia|].
   enough (0 < load r m (arrival j)) by lia. apply load_pos. exists i'. eauto.
@@ -165,60 +168,8 @@ Proof.
     destruct (O o J X) as (i & K & E). exists i. specialize (Earlier i o K). cbn. split; [auto|lia].
   - right. exists (arrival j). split; [lia|]. apply others_full; auto. intros o J X. destruct (O o J X) as (i & K & E).
     apply open_but_full; [apply (starter_is_open _ _ _ _ _ _ _ _ W F J); [eapply opened_in, K|lia]|].
-    apply follows_suffix in F as (_ & G & _). intros [_ A]%G.
+    apply follows_suffix in F as (_ & G & _). intros [_ A]%G. unfold by_idleness in A.
     assert (a < idle_since r o (arrival j)) by (apply idle_since_after; [lia|eauto]).
     destruct (proj1 (idle_since_after r m (arrival j) a ltac:(lia))) as (i' & K'%Idle & E'); lia.
-Qed.
-
-(* What first-fit and best-fit share: a job goes to an idle or new machine only if no older one is available. *)
-Definition idle_ones_by_age : rule := fun s m t =>
-  load s m t = 0 -> forall other, (other < m)%nat -> available s other t <> true.
-
-Lemma follows_weaker (r r' : rule) s : (forall s m t, r s m t -> r' s m t) -> follows r s -> follows r' s.
-Proof. intros H. induction s as [|[j m] s IH]; cbn; intuition. Qed.
-
-Lemma first_fit_by_age s m t : first_fit s m t -> idle_ones_by_age s m t.
-Proof. intros [_ H] _ o L A. specialize (H o L A). lia. Qed.
-
-Lemma best_fit_by_age s m t : best_fit s m t -> idle_ones_by_age s m t.
-Proof. intros [_ H] E o L A. specialize (H o L A). pose proof (load_nonneg s o t). lia. Qed.
-
-Lemma newest (M : list nat) : M <> [] -> exists m, In m M /\ forall o, In o M -> (o <= m)%nat.
-Proof.
-  induction M as [|k [|k' M] IH]; [easy| |]; intros _; [exists k; cbn; intuition lia|].
-  destruct IH as (m & I & H); [easy|]. destruct (le_lt_dec k m).
-  - exists m. split; [now right|]. intros o [<-|J]; auto.
-  - exists k. split; [now left|]. intros o [<-|J%H]; lia.
-Qed.
-
-Theorem by_age_windows s a : instance (map fst s) -> follows idle_ones_by_age s ->
-  exists t n, a <= t < a + tau /\ g * (n - 1) < running s t /\ begun s (a + tau) - begun s a <= running s a + n.
-Proof.
-  pose proof tau_positive as T. pose proof g_positive as Gp. intros W F. rewrite <- starters_length by lia.
-  pose proof (starters_distinct s a (a + tau) (Z.le_refl _)) as D.
-  set (busy := fun m => 0 <? load s m a). set (M := filter (fun m => negb (busy m)) (starters s a (a + tau))).
-  assert (Z.of_nat (length (starters s a (a + tau))) <= running s a + Z.of_nat (length M)) as Split.
-  { assert (Z.of_nat (length (filter busy (starters s a (a + tau)))) <= running s a).
-    { apply all_busy; [now apply NoDup_filter|]. now intros m [_ H%Z.ltb_lt]%filter_In. }
-    enough (forall l, length l = length (filter busy l) + length (filter (fun m => negb (busy m)) l))%nat as E
-      by (specialize (E (starters s a (a + tau))); fold M in E; lia).
-    induction l as [|x l IH]; cbn [filter]; [|destruct (busy x)]; cbn; lia. }
-  assert (DM : NoDup M) by now apply NoDup_filter.
-  assert (Sub : forall m, In m M -> In m (starters s a (a + tau)) /\ load s m a <= 0).
-  { now intros m [I H%negb_true_iff%Z.ltb_ge]%filter_In. }
-  clearbody M. clear busy. destruct (list_eq_dec Nat.eq_dec M []) as [->|NE].
-  { exists a, 0. pose proof (count_nonneg (fun p => runs (fst p) a) s). unfold running in *. cbn [length] in Split. lia. }
-  destruct (newest M NE) as (m & I & Newest). destruct (Sub m I) as [Starts Idle].
-  destruct (last_first_job s a (a + tau) [m] W) as (l & j & m' & r & -> & [<-|[]] & B & C & Before & _);
-    [easy|now intros o [<-|[]]|].
-  destruct (instance_split _ _ _ _ W) as (P & _ & _).
-  assert (a < arrival j).
-  { destruct (Z_lt_ge_dec a (arrival j)); auto. enough (0 < load (l ++ (j, m) :: r) m a) by lia.
-    apply load_pos. exists j. rewrite in_app_iff. cbn. split; [auto|lia]. }
-  exists (arrival j), (Z.of_nat (length M)). repeat split; try lia. apply others_full; auto. intros o J X.
-  destruct (follows_suffix _ _ _ F) as (Legal & G & _). specialize (Newest o J).
-  assert (m <= opened r)%nat by (destruct Legal as [?%available_opened|?]; lia).
-  apply open_but_full; [apply (starter_is_open _ _ _ _ _ _ _ _ W F (proj1 (Sub o J))); lia|]. apply G; [|lia].
-  pose proof (load_nonneg r m (arrival j)). destruct (Z_lt_ge_dec 0 (load r m (arrival j))) as [(i & K%Before & E)%load_pos|]; lia.
 Qed.
 End Windows.

@@ -6,11 +6,17 @@ import subprocess
 import sys
 from typing import Any
 
-KEYS = {
-    "least-idle/non-clairvoyant": "idle_since",
-    "expire-latest/clairvoyant": "(fun s m t => 2 * expiry s m t + Z.min 1 (load s m t))",  # ties go to a busy machine
-    "first-fit/non-clairvoyant": "(fun _ _ _ => 0)",
-    "best-fit/non-clairvoyant": "load",
+RANKINGS = {
+    "least-idle/non-clairvoyant": "by_idleness",
+    # The clairvoyant rule of Model.v allows any ties, and the program gives them to a busy machine.
+    "expire-latest/clairvoyant": "(fun s m j => 2 * by_expiry s m j + Z.min 1 (by_load s m j))",
+    "expire-latest/non-clairvoyant": "by_current_expiry_then_busy",
+    "first-fit/non-clairvoyant": "all_equal",
+    "best-fit/non-clairvoyant": "by_load",
+    "worst-fit/non-clairvoyant": "by_room",
+    "fit-first/clairvoyant": "by_fit",
+    "move-to-front/non-clairvoyant": "by_last_job",
+    "nearest-departure/clairvoyant": "by_nearest_end",
 }
 
 
@@ -31,7 +37,7 @@ def claim(number: int) -> str:
     rules = f"(Build_rules {tau} {g} eq_refl eq_refl)"
     listed = "[" + "; ".join(f"Job ({arrival}) ({departure})" for arrival, departure in reversed(jobs)) + "]"
     offline = "[" + "; ".join(map(str, reversed(optimum["offline"]))) + "]%nat"
-    lines = [f"cost (greedy {key} jobs) = {costs[name]}" for name, key in KEYS.items()]
+    lines = [f"cost (greedy {ranking} jobs) = {costs[name]}" for name, ranking in RANKINGS.items()]
     lines.append(f"cost (combine jobs {offline}) = {optimum['opt']['upper']}")
     return f"(let R := {rules} in let jobs := {listed} in\n  " + " /\\\n  ".join(lines) + ")"
 
