@@ -1,9 +1,8 @@
 // A lower bound for randomised algorithms, as its file states it. It uses no type of the model, as the checker reads
 // it.
 //
-// Suppose that every deterministic algorithm's weighted cost is at least `ratio` times that of the offline schedules. A
-// randomised algorithm is a draw among deterministic ones, so the same holds for its mean costs. Then on some one of
-// the instances, its mean cost is at least `ratio` times the optimum. This is Yao's principle.
+// Every deterministic algorithm's weighted cost is at least `ratio` times that of the offline schedules. For the step
+// from there to randomised algorithms, see "Yao's principle" in docs/proofs.md.
 #pragma once
 
 #include <array>
