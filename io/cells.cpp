@@ -3,21 +3,28 @@
 #include <csv.h>
 
 #include <algorithm>
-#include <cctype>
 #include <optional>
 #include <utility>
+
+#include "isdcu/io/ascii.hpp"
+#include "isdcu/io/date_time.hpp"
 
 namespace isdcu {
 namespace {
 
 /// Between blanks, the time of day after a date and whatever follows it belong to the date's cell.
 bool continues(const std::string& cell, const std::string& word) {
-    const auto digit = [](char letter) { return std::isdigit(static_cast<unsigned char>(letter)) != 0; };
+    // So do the words of Mon Mar 23 09:00:00 CET 2026, up to the year.
+    if (ascii::is_upper(cell.front()) &&
+        (cell.size() == 3 || (cell.size() > 6 && cell.size() < 30 && cell[3] == ' '))) {
+        const std::string weekday_and_month = (cell + " " + word).substr(0, 7);
+        return parse_date_time(weekday_and_month + " 1 2000", {}) && !parse_date_time(cell, {});
+    }
     const auto marks =
         std::ranges::count_if(cell, [](char letter) { return letter == '-' || letter == '/' || letter == '.'; });
-    if (!digit(cell.front()) || marks < 2) return false;
+    if (!ascii::is_digit(cell.front()) || marks < 2) return false;
     if (cell.find(':') != std::string::npos) return word == "AM" || word == "PM" || word == "UTC";
-    return digit(word.front()) && word.find(':') < 3;
+    return ascii::is_digit(word.front()) && word.find(':') < 3;
 }
 
 class RowParser {

@@ -1,12 +1,12 @@
 #include "isdcu/io/date_time.hpp"
 
 #include <fmt/format.h>
-#include <strings.h>
 
 #include <algorithm>
 #include <array>
-#include <cctype>
 #include <chrono>
+
+#include "isdcu/io/ascii.hpp"
 
 namespace isdcu {
 namespace {
@@ -17,6 +17,22 @@ constexpr std::array<std::string_view, 12> kMonths{"january",   "february", "mar
 constexpr std::array<std::string_view, 7> kWeekdays{"monday", "tuesday",  "wednesday", "thursday",
                                                     "friday", "saturday", "sunday"};
 
+// Those of mail, and Europe's. Others, such as IST and BST, stand for several zones.
+constexpr std::array<std::pair<std::string_view, int>, 14> kZoneHours{{{"EST", -5},
+                                                                       {"EDT", -4},
+                                                                       {"CST", -6},
+                                                                       {"CDT", -5},
+                                                                       {"MST", -7},
+                                                                       {"MDT", -6},
+                                                                       {"PST", -8},
+                                                                       {"PDT", -7},
+                                                                       {"WET", 0},
+                                                                       {"WEST", 1},
+                                                                       {"CET", 1},
+                                                                       {"CEST", 2},
+                                                                       {"EET", 2},
+                                                                       {"EEST", 3}}};
+
 // Each method takes what it names from the front of the text, or nothing.
 class Scanner {
 public:
@@ -24,8 +40,7 @@ public:
 
     [[nodiscard]] std::string_view rest() const { return rest_; }
     [[nodiscard]] std::size_t digits_ahead() const {
-        return std::size_t(std::ranges::find_if(rest_, [](char letter) { return letter < '0' || letter > '9'; }) -
-                           rest_.begin());
+        return std::size_t(std::ranges::find_if_not(rest_, ascii::is_digit) - rest_.begin());
     }
 
     /// Returns the letter, or 0.
@@ -36,10 +51,9 @@ public:
 
     void skip(std::string_view letters) { take(std::min(rest_.find_first_not_of(letters), rest_.size())); }
 
-    /// In either case. Each date is tried against dozens of names, and Boost's istarts_with makes a locale for each.
+    /// In either case.
     bool word(std::string_view wanted) {
-        return rest_.size() >= wanted.size() && (rest_.front() | 0x20) == (wanted.front() | 0x20) &&
-               strncasecmp(rest_.data(), wanted.data(), wanted.size()) == 0 && !take(wanted.size()).empty();
+        return ascii::alike(rest_.substr(0, wanted.size()), wanted) && !take(wanted.size()).empty();
     }
 
     /// -1 if there are too few digits.
@@ -60,7 +74,7 @@ public:
     }
 
     Decimal fraction() {
-        if (rest_.size() < 2 || std::isdigit(static_cast<unsigned char>(rest_[1])) == 0 || one_of(".,") == 0) return {};
+        if (rest_.size() < 2 || !ascii::is_digit(rest_[1]) || one_of(".,") == 0) return {};
         return parse_decimal("." + std::string(take(digits_ahead()))).value_or(Decimal{});
     }
 
@@ -89,7 +103,8 @@ int scan_year(Scanner& text) {
 Date scan_date(Scanner& text, DateOrder order) {
     Date date;
     if (text.name(kWeekdays) != 0) text.skip(", ");
-    if (text.digits_ahead() == 8) return {text.number(4, 4), text.number(2, 2), text.number(2, 2)};
+    if (const std::size_t digits = text.digits_ahead(); digits == 8 || digits == 12 || digits == 14 || digits == 17)
+        return {text.number(4, 4), text.number(2, 2), text.number(2, 2)};
     if (const int month = text.name(kMonths)) {
         text.skip(". ");
         date = {-1, month, text.number(1, 2)};
@@ -115,7 +130,8 @@ std::optional<Decimal> scan_time(Scanner& text) {
     const int minute = compact || text.one_of(":") != 0 ? text.number(2, 2) : -1;
     const bool has_seconds = compact ? text.digits_ahead() > 0 : text.one_of(":") != 0;
     const int second = has_seconds ? text.number(2, 2) : 0;
-    const Decimal fraction = has_seconds ? text.fraction() : Decimal{};
+    const bool milliseconds = compact && text.digits_ahead() == 3;
+    const Decimal fraction = milliseconds ? Decimal{text.number(3, 3), 3} : has_seconds ? text.fraction() : Decimal{};
     text.skip(" ");
     text.word("\u202f");  // the narrow space that newer systems put before AM and PM
     if (const bool morning = text.word("am"); morning || text.word("pm")) {
@@ -162,6 +178,10 @@ std::string duration_text(double seconds) {
 }
 
 std::optional<int> parse_zone(std::string_view text) {
+    if (text.ends_with(')')) text = text.substr(0, text.rfind(" ("));  // mail and JavaScript add a name
+    for (const auto& [name, hours] : kZoneHours) {
+        if (text == name) return hours * 3600;
+    }
     Scanner zone(text);
     const bool named = zone.word("utc") || zone.word("gmt") || zone.word("z");
     if (named && zone.rest().empty()) return 0;
@@ -178,7 +198,16 @@ std::optional<int> parse_zone(std::string_view text) {
 std::optional<DateTime> parse_date_time(std::string_view text, DateOrder order) {
     namespace chrono = std::chrono;
     Scanner scanner(text);
-    const Date date = scan_date(scanner, order);
+    Date date = scan_date(scanner, order);
+    // ctime and date put the year after the time, and a zone on either side of it.
+    std::string without_year;
+    for (std::size_t at = 0; date.year < 0 && date.day > 0 && at < scanner.rest().size(); ++at) {
+        Scanner word(scanner.rest().substr(at));
+        if (word.one_of(" ") == 0 || word.digits_ahead() != 4) continue;
+        date.year = word.number(4, 4);
+        without_year.append(" ").append(scanner.rest().substr(0, at)).append(word.rest());
+        scanner = Scanner(without_year);
+    }
     if (std::min({date.year, date.month, date.day}) < 0) return std::nullopt;
     const chrono::year_month_day day{chrono::year(date.year), chrono::month(unsigned(date.month)),
                                      chrono::day(unsigned(date.day))};
@@ -186,7 +215,8 @@ std::optional<DateTime> parse_date_time(std::string_view text, DateOrder order) 
     DateTime result{{Digits{chrono::sys_days(day).time_since_epoch().count()} * 86'400, 0}, std::nullopt};
     if (scanner.rest().empty()) return result;
 
-    if (scanner.one_of("Tt, ") == 0) return std::nullopt;
+    const bool compact = scanner.digits_ahead() > 0 && Scanner(text).digits_ahead() > 8;
+    if (!compact && scanner.one_of(Scanner(text).digits_ahead() == 8 ? "Tt, _-" : "Tt, ") == 0) return std::nullopt;
     scanner.skip(" ");
     const std::optional<Decimal> time = scan_time(scanner);
     scanner.skip(" ");

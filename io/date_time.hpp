@@ -21,8 +21,9 @@ struct DateTime {
     std::optional<int> zone;
 };
 
-/// 2026-03-04T10:00:00.5+01:00, 20260304T100000Z, 2026/03/04, 4 Mar 2026 10:00, Mar 4, 2026 10:00 PM, 04.03.2026, and
-/// 03/04/2026, which alone needs `order`. Nothing for other text, or for a day or a time that does not exist.
+/// 2026-03-04T10:00:00.5+01:00, 20260304T100000Z, 20260304100000, Wed Mar 4 10:00:00 2026, 2026/03/04, 4 Mar 2026
+/// 10:00, Mar 4, 2026 10:00 PM, 04.03.2026, and 03/04/2026, which alone needs `order`. Nothing for other text, or for a
+/// day or a time that does not exist.
 std::optional<DateTime> parse_date_time(std::string_view text, DateOrder order);
 
 /// 9:30, 9:30:15.5 PM or 09:30Z, in seconds since midnight. It may also be anything that parse_clock reads.
@@ -34,7 +35,7 @@ std::string date_time_text(std::int64_t seconds);
 /// The two largest units that it has, such as 3d 4h or 12m 5s.
 std::string duration_text(double seconds);
 
-/// Z, UTC, +01:00, +0100 or +01.
+/// Z, UTC, CET, +01:00, +0100 or +01.
 std::optional<int> parse_zone(std::string_view text);
 
 /// [D-]H:MM:SS[.f] or D days H:MM:SS, in seconds. Two parts, A:BB, are minutes and seconds if `two_parts` is 1, hours

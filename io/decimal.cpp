@@ -4,12 +4,12 @@
 
 #include <algorithm>
 #include <array>
-#include <cctype>
 #include <charconv>
 #include <limits>
 #include <stdexcept>
 #include <string>
 
+#include "isdcu/io/ascii.hpp"
 #include "isdcu/io/quoting.hpp"
 
 namespace isdcu {
@@ -23,7 +23,7 @@ Decimal reduced(Decimal value) {
 }
 
 bool all_digits(std::string_view text) {
-    return std::all_of(text.begin(), text.end(), [](char letter) { return letter >= '0' && letter <= '9'; });
+    return std::all_of(text.begin(), text.end(), ascii::is_digit);
 }
 
 /// Removes a sign, and says whether it was a minus.
@@ -153,7 +153,7 @@ std::optional<Decimal> parse_duration(std::string_view text) {
     std::string words(text);
     if (words.starts_with("PT") || (words.starts_with('P') && words.find('M') >= words.find('T'))) {
         std::erase_if(words, [](char letter) { return letter == 'P' || letter == 'T'; });
-        for (char& letter : words) letter = char(std::tolower(static_cast<unsigned char>(letter)));
+        words = ascii::lowered(words);
     }
     std::string_view rest = words;
     const bool negative = take_sign(rest);

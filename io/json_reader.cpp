@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <charconv>
 #include <nlohmann/json.hpp>
 
 #include "isdcu/io/decimal.hpp"
@@ -49,7 +50,9 @@ public:
     }
 
     // 1e3 and 10.0 are integers too. The text decides that, not its rounded value.
-    bool number_float(double value, const std::string& text) override {
+    bool number_float(double value, const std::string& token) override {
+        const std::string text = number_as_written(token);
+        std::from_chars(text.data(), text.data() + text.size(), value);
         try {
             const std::optional<Decimal> exact = parse_decimal(text);
             if (exact && exact->places == 0) return number_integer(std::int64_t(exact->digits));
@@ -178,6 +181,12 @@ private:
 };
 
 }  // namespace
+
+std::string number_as_written(std::string token) {
+    if (const std::size_t mark = token.find_first_not_of("0123456789+-eE"); mark != std::string::npos)
+        token[mark] = '.';
+    return token;
+}
 
 // The library's message begins with its own code and position, and may end with a long stretch of the input.
 std::string bad_json_cause(const std::exception& error) {

@@ -78,6 +78,9 @@ private:
     std::string path_;
 };
 
+/// The library's parser puts the locale's decimal mark into the text of a number. This puts the point back.
+std::string number_as_written(std::string token);
+
 /// An error of the library's parser, in words for a message.
 std::string bad_json_cause(const std::exception& error);
 

@@ -4,9 +4,10 @@
 
 #include <algorithm>
 #include <boost/locale/utf.hpp>
-#include <cctype>
 #include <numeric>
 #include <utility>
+
+#include "isdcu/io/ascii.hpp"
 
 namespace isdcu {
 namespace {
@@ -19,7 +20,7 @@ std::size_t edit_distance(std::string_view typed, std::string_view name) {
     for (const char letter : typed) {
         std::size_t diagonal = row[0]++;
         for (std::size_t column = 1; column <= name.size(); ++column) {
-            const bool same = std::tolower(static_cast<unsigned char>(letter)) == name[column - 1];
+            const bool same = ascii::lower(letter) == name[column - 1];
             const std::size_t best = std::min({row[column] + 1, row[column - 1] + 1, diagonal + (same ? 0 : 1)});
             diagonal = std::exchange(row[column], best);
         }

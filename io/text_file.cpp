@@ -7,6 +7,7 @@
 #include <algorithm>
 #include <array>
 #include <bit>
+#include <boost/algorithm/string/replace.hpp>
 #include <boost/locale/utf.hpp>
 #include <cstdio>
 #include <memory>
@@ -149,6 +150,8 @@ TextFile decode_text(std::string name, std::string bytes) {
     while (text.starts_with("\xef\xbb\xbf")) text.erase(0, 3);
     if (text.ends_with('\x1a')) text.pop_back();  // the end-of-file mark of DOS
     unify_line_ends(text);
+    if (text.find('\xef') != std::string::npos)
+        boost::replace_all(text, "\n\xef\xbb\xbf", "\n");  // where files were joined
     if (const std::size_t zero = text.find('\0'); zero != std::string::npos) {
         const auto line = std::count(text.begin(), text.begin() + std::ptrdiff_t(zero), '\n') + 1;
         file.fail_at_line(std::size_t(line), "a zero byte: this is not a text file");

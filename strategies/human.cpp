@@ -2,11 +2,11 @@
 
 #include <fmt/format.h>
 
-#include <boost/algorithm/string/case_conv.hpp>
 #include <boost/algorithm/string/trim.hpp>
 #include <iostream>
 
 #include "isdcu/core/errors.hpp"
+#include "isdcu/io/ascii.hpp"
 #include "isdcu/io/quoting.hpp"
 
 namespace isdcu {
@@ -38,7 +38,7 @@ private:
         for (const Machine& machine : view.machines) screen_ << describe(view, machine, running);
         if (view.machines.empty()) screen_ << "  No machine is open.\n";
         for (std::string line; screen_ << "Machine? " << std::flush && std::getline(keyboard_, line);) {
-            const std::string answer = boost::to_lower_copy(boost::trim_copy(line));
+            const std::string answer = ascii::lowered(boost::trim_copy(line, std::locale::classic()));
             if (answer == "q" || answer == "quit") break;
             if (answer == "n" || answer == "new") return kNewMachine;
             for (const Machine& machine : view.machines) {

@@ -2,9 +2,9 @@
 
 #include <algorithm>
 #include <array>
-#include <cctype>
 #include <map>
 
+#include "isdcu/io/ascii.hpp"
 #include "isdcu/io/quoting.hpp"
 
 namespace isdcu {
@@ -26,14 +26,15 @@ bool is_among(std::string_view word, Stems words) {
 /// In lower case. A word ends at punctuation, or where a capital follows a small letter.
 std::vector<std::string> words_of(std::string_view name) {
     std::vector<std::string> words;
-    unsigned char before = ' ';
+    char before = ' ';
     for (const char letter : name) {
-        const auto code = static_cast<unsigned char>(letter);
-        const auto is_letter = [](unsigned char any) { return std::isalnum(any) != 0 || any > 127; };
-        if (is_letter(code) && (!is_letter(before) || (std::islower(before) != 0 && std::isupper(code) != 0)))
+        const auto is_letter = [](char any) {
+            return ascii::is_lower(ascii::lower(any)) || ascii::is_digit(any) || (any & 0x80) != 0;
+        };
+        if (is_letter(letter) && (!is_letter(before) || (ascii::is_lower(before) && ascii::is_upper(letter))))
             words.emplace_back();
-        if (is_letter(code)) words.back() += char(std::tolower(code));
-        before = code;
+        if (is_letter(letter)) words.back() += ascii::lower(letter);
+        before = letter;
     }
     return words;
 }
@@ -53,7 +54,10 @@ std::string stem_of(std::string_view name) {
 }
 
 std::string_view last_part(std::string_view path) {
-    if (path.ends_with(".number")) path.remove_suffix(7);  // Slurm wraps numbers that may be unset
+    // Slurm wraps numbers that may be unset, and MongoDB wraps dates.
+    for (const std::string_view wrapper : {".number", ".value", ".$numberLong", ".$date"}) {
+        if (path.ends_with(wrapper)) path.remove_suffix(wrapper.size());
+    }
     return path.substr(path.rfind('.') + 1);
 }
 
@@ -84,6 +88,17 @@ std::optional<Columns> columns_with_longer_names(const Cells& header) {
     }
     if (pairs.empty() && events[0].size() == 1 && events[1].size() == 1) return Columns{events[0][0], events[1][0]};
     return pairs.size() == 1 ? std::optional(pairs.front()) : std::nullopt;
+}
+
+/// How likely the cell is to be, or to name, the column that a user is looking for.
+int likeness(const std::string& cell, const Cells& wanted) {
+    const std::string key = key_of(cell);
+    const auto has = [&](std::string_view part) { return key.find(part) != std::string::npos; };
+    const auto resembles = [&](const std::string& name) { return name.size() > 2 && has(key_of(name).substr(0, 4)); };
+    const bool timed = std::ranges::any_of(std::array{"time", "date", "stamp", "epoch"}, has) ||
+                       cell.ends_with("_at") || kind_of(cell) != ColumnKind::Instant ||
+                       (cell.size() >= 8 && is_time(cell));
+    return 4 * int(std::ranges::any_of(wanted, resembles)) + 2 * int(names_an_event(cell)) + int(timed);
 }
 
 }  // namespace
@@ -151,7 +166,7 @@ Column usual_size_column(const Cells& header) {
 }
 
 Column id_column(const Cells& header) {
-    for (const char* name : {"job id", "job id raw", "id"}) {
+    for (const char* name : {"job id", "job id raw", "sluid", "original sluid", "id"}) {
         if (const Column column = named_column(header, name)) return column;
     }
     return std::nullopt;
@@ -168,17 +183,58 @@ bool names_an_event(std::string_view name) {
            is_among(stem_of(name), kStarts) || is_among(stem_of(name), kEnds);
 }
 
+bool names_a_state(std::string_view name) {
+    return is_among(stem_of(name),
+                    {"state", "status", "phase", "st", "stat", "statecompact", "statecurrent", "currentstate",
+                     "statusphase", "statusstate", "statename", "runstate", "runstatus", "buildstatus", "laststatus"});
+}
+
+std::string_view unfinished_state(std::string_view name, std::string_view cell) {
+    // Elsewhere than in Slurm's columns, S may well be a success.
+    if (cell.size() <= 2) {
+        if (name != "ST" && name != "st" && name != "STATE" && name != "StateCompact") return "";
+        return is_among(cell, {"R", "S", "ST", "SI"})     ? "still running"
+               : is_among(cell, {"PD", "CF", "RH", "RD"}) ? "pending"
+                                                          : "";
+    }
+    // sacct cuts a state to its column and adds a plus.
+    const auto says = [&](std::string_view word) {
+        return cell.ends_with('+')
+                   ? ascii::alike(cell.substr(0, cell.size() - 1), word.substr(0, cell.size() - 1)) && cell.size() > 3
+                   : ascii::alike(cell, word);
+    };
+    static constexpr std::array<std::string_view, 11> kRunning{"running",    "run",       "in_progress", "in progress",
+                                                               "inprogress", "executing", "suspended",   "ususp",
+                                                               "ssusp",      "paused",    "deferred"};
+    static constexpr std::array<std::string_view, 7> kPending{"pending", "pend",        "psusp", "queued",
+                                                              "waiting", "configuring", "held"};
+    return std::ranges::any_of(kRunning, says) ? "still running" : std::ranges::any_of(kPending, says) ? "pending" : "";
+}
+
 std::optional<Decimal> unit_in_name(std::string_view name) {
     const std::vector<std::string> words = words_of(name);
     return words.size() < 2 ? std::nullopt : parse_time_unit(words.back());
 }
 
-std::string numbered_cells(const Cells& row) {
-    constexpr std::size_t kMostShown = 150;
+std::string numbered_cells(const Cells& row, const Cells& wanted) {
+    constexpr std::size_t kMostBytes = 600;
+    constexpr std::size_t kLongestCell = 60;
+    std::vector<std::pair<int, std::size_t>> ranked;
+    for (std::size_t column = 0; column < row.size(); ++column)
+        ranked.emplace_back(-likeness(row[column], wanted), column);
+    std::ranges::sort(ranked);
+    std::map<std::size_t, std::string> shown;
+    for (std::size_t bytes = 0; bytes < kMostBytes && shown.size() < row.size();) {
+        const std::size_t column = ranked[shown.size()].second;
+        const std::string& cell = row[column];
+        shown[column] = std::to_string(column + 1) + " " +
+                        in_quotes(cell.size() > kLongestCell ? cell.substr(0, kLongestCell) + "..." : cell);
+        bytes += shown[column].size() + 2;
+    }
     std::string text;
-    for (std::size_t column = 0; column < std::min(row.size(), kMostShown); ++column)
-        text += (column == 0 ? "" : ", ") + std::to_string(column + 1) + " " + in_quotes(row[column]);
-    return row.size() > kMostShown ? text + ", and more" : row.empty() ? "none" : text;
+    for (const auto& [column, cell] : shown) text += (text.empty() ? "" : ", ") + cell;
+    if (shown.size() < row.size()) text += ", and " + std::to_string(row.size() - shown.size()) + " more";
+    return row.empty() ? "none" : text;
 }
 
 std::string absent_columns(const Cells& header, const Cells& names) {
@@ -186,7 +242,7 @@ std::string absent_columns(const Cells& header, const Cells& names) {
     for (const std::string& name : names) {
         if (!named_column(header, name)) text += (text.empty() ? "there is no column " : " or ") + in_quotes(name);
     }
-    return (text.empty() ? "these columns hold no times" : text) + "; the file has " + numbered_cells(header);
+    return (text.empty() ? "these columns hold no times" : text) + "; the file has " + numbered_cells(header, names);
 }
 
 }  // namespace isdcu

@@ -48,11 +48,17 @@ bool name_one_event(std::string_view one, std::string_view other);
 /// Whether it says that something began or ended.
 bool names_an_event(std::string_view name);
 
+/// Whether it is such as State, status or job_state.
+bool names_a_state(std::string_view name);
+/// "still running" or "pending" if a cell in the column of this name says that its job has not ended, else empty.
+std::string_view unfinished_state(std::string_view name, std::string_view cell);
+
 /// In seconds, from a name such as duration_ms or "Start (h)".
 std::optional<Decimal> unit_in_name(std::string_view name);
 
-/// For messages: 1 'a', 2 'b' and so on; and which of the names the header lacks, and what it has.
-std::string numbered_cells(const Cells& row);
+/// For messages: 1 'a', 2 'b' and so on. Of many, it shows those most like a time, or like what is `wanted`.
+std::string numbered_cells(const Cells& row, const Cells& wanted = {});
+/// Which of the names the header lacks, and what it has.
 std::string absent_columns(const Cells& header, const Cells& names);
 
 }  // namespace isdcu

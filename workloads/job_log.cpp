@@ -4,6 +4,8 @@
 
 #include <algorithm>
 
+#include "isdcu/io/quoting.hpp"
+
 namespace isdcu {
 namespace {
 
@@ -106,6 +108,29 @@ Time JobLog::checked(Digits ticks) const {
     throw NeedsOption(fmt::format(
         "with {} decimal places kept exact, a time is beyond the limit of 2^60; give --round, such as --round 0.001",
         places_));
+}
+
+void JobLog::require_jobs() const {
+    if (!jobs_.empty() || description.skipped.empty()) return;
+    const std::map<std::string_view, std::string_view> remedies{
+        {"bad", "leave out --skip-bad-rows to see what is wrong"},
+        {"no length", options_.round ? "give a finer --round" : "choose other times with --columns START,END"},
+        {"no size", "choose another column with --sizes"},
+        {"pending", "export jobs that have ended"},
+        {"still running", "export jobs that have ended"},
+        {"step", "export the jobs too, as sacct -X does"}};
+    std::string reasons;
+    for (const auto& [reason, rows] : description.skipped)
+        reasons += fmt::format("{}{} {}", reasons.empty() ? "" : ", ", reason, rows);
+    const auto most = std::ranges::max_element(description.skipped, {}, [](const auto& entry) { return entry.second; });
+    const auto remedy = remedies.find(most->first);
+    file_->fail("",
+                fmt::format("no job is left, as every row was skipped ({}). The times were read from {} and {}; {}{}",
+                            reasons, in_quotes(description.columns.at(0)), in_quotes(description.columns.at(1)),
+                            remedy != remedies.end()
+                                ? remedy->second
+                                : "export jobs that have ended, or choose other times with --columns START,END",
+                            description.records.empty() ? "" : ", or other records with --records PATH"));
 }
 
 std::vector<Job> JobLog::take_jobs() {

@@ -30,6 +30,8 @@ struct LogDescription {
     /// Rows that hold no job, by reason.
     std::map<std::string, std::size_t, std::less<>> skipped = {};
     std::vector<std::string> notes = {};
+    /// For JSON, the path of the jobs, as --records takes it.
+    std::string records = {};
 };
 
 class JobLog {
@@ -68,6 +70,9 @@ public:
 
     /// A tick is 10^-places of a second, or of the file's unit if that is not known.
     [[nodiscard]] int places() const { return places_; }
+
+    /// Throws FileError if there were rows and all were skipped.
+    void require_jobs() const;
 
     /// In release order.
     std::vector<Job> take_jobs();

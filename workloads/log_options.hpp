@@ -26,6 +26,8 @@ struct LogOptions {
     /// A job larger than g becomes several.
     bool split = false;
     int g = 1;
+    /// The keys that lead to the jobs in a JSON file, joined by points. Empty for its top.
+    std::optional<std::string> records = std::nullopt;
 };
 
 }  // namespace isdcu

@@ -1,9 +1,9 @@
 // In a table from no known program, a row with a start and an end is a job, unless the table itself shows otherwise.
-#include <strings.h>
 
 #include <algorithm>
 #include <unordered_set>
 
+#include "isdcu/io/ascii.hpp"
 #include "isdcu/io/quoting.hpp"
 #include "isdcu/workloads/source.hpp"
 
@@ -21,15 +21,21 @@ std::optional<Decimal> amount_in(const std::string& cell, Notation notation) {
 
 class PlainTable final : public Source {
 public:
-    PlainTable(const Table& table, JobLog& log) : table_(table), log_(log), id_(id_column(table.header)) {}
+    PlainTable(const Table& table, JobLog& log) : table_(table), log_(log), id_(id_column(table.header)) {
+        if (named_column(table.header, "phase") && named_column(table.header, "template name"))
+            argo_type_ = named_column(table.header, "type");
+    }
 
     std::string_view reason_to_skip(const Cells& row, Notation notation) override {
-        const auto labelled = [&](const char* label) { return strcasecmp(row.front().c_str(), label) == 0; };
+        const auto labelled = [&](const char* label) { return ascii::alike(row.front(), label); };
         const bool is_word = !row.front().empty() && row.front().front() > '9';
         if (is_word && std::ranges::any_of(std::array{"total", "total:", "totals", "grand total", "sum"}, labelled)) {
             if (!table_.has_times(row) || sums_the_others(row, notation)) return "total";
             log_.note("a row named " + in_quotes(row.front()) + " does not sum the others, so it is read as a job");
         }
+        // Argo lists the groups that hold a workflow's pods among them.
+        const std::array<std::string_view, 5> groups{"DAG", "Steps", "StepGroup", "TaskGroup", "Retry"};
+        if (argo_type_ && std::ranges::count(groups, cell_at(row, argo_type_)) > 0) return "group";
         // Rows that are alike but have no ID may well be different jobs.
         if (cell_at(row, id_).empty()) return "";
         std::string cells;
@@ -59,6 +65,7 @@ private:
     const Table& table_;
     JobLog& log_;
     Column id_;
+    Column argo_type_;
     std::unordered_set<std::string> seen_;
     std::size_t rows_ = 0;
     std::map<std::size_t, Decimal> sums_;

@@ -18,6 +18,9 @@ public:
           log_(log),
           start_{table.columns.start},
           end_{table.columns.end, table.columns.end_kind} {
+        for (std::size_t column = 0; column < table.header.size(); ++column) {
+            if (names_a_state(table.header[column])) states_.push_back(column);
+        }
         if (options.time_unit || table.header.empty()) return;
         end_unit_ = unit_in_name(table.header[end_.cells]);
         log.description.unit = unit_in_name(table.header[start_.cells]);
@@ -35,7 +38,7 @@ public:
         });
         if (end_.dates == start_.dates) end_.dates.reset();
         notation_ = survey.notation(options_, log_);
-        counts_from_1970_ = survey.counts_from_1970(log_.description.unit) || start_.dates;
+        counts_from_1970_ = survey.counts_from_1970(log_.description.unit) || start_.dates || notation_.compact;
         for (const TimeColumn& column : {start_, end_})
             log_.description.columns.push_back((column.dates ? name_of(*column.dates) + " + " : "") +
                                                name_of(column.cells));
@@ -50,6 +53,7 @@ public:
         if (!start || !end) return log_.skip("unknown time");
         if (is_placeholder(*start)) return log_.skip("never ran");
         if (end_.kind == ColumnKind::Instant && is_placeholder(*end)) return log_.skip("still running");
+        if (const std::string_view reason = unfinished(row); !reason.empty()) return log_.skip(reason);
         if (start->is_time_of_day || end->is_time_of_day) supply_a_date(*start, *end);
         const Decimal from = seconds_of(*start, row, start_);
         const Decimal to = seconds_of(*end, row, end_);
@@ -64,6 +68,15 @@ private:
     [[nodiscard]] std::string fault(const Cells& row, std::size_t column, std::string_view cause) const {
         return fmt::format("{} in column {} {}", in_quotes(cell_at(row, column)),
                            table_.header.empty() ? name_of(column) : in_quotes(name_of(column)), cause);
+    }
+
+    /// The end of such a job is a forecast, or the time of the export.
+    [[nodiscard]] std::string_view unfinished(const Cells& row) const {
+        for (const std::size_t column : states_) {
+            const std::string_view reason = unfinished_state(table_.header[column], cell_at(row, column));
+            if (!reason.empty()) return reason;
+        }
+        return "";
     }
 
     [[nodiscard]] bool is_placeholder(const TimeCell& time) const {
@@ -137,9 +150,13 @@ private:
         const Column column = table_.columns.size;
         if (!column) return {1, 0};
         if (is_missing(row[*column])) return {};
-        const std::optional<TimeCell> size = parse_time_cell(row[*column], ColumnKind::Instant, notation_);
+        // Slurm writes 1,024 as 1K.
+        std::string_view cell = row[*column];
+        const std::size_t power = std::string_view("KMG").find(cell.back()) + 1;
+        if (power > 0) cell.remove_suffix(1);
+        const std::optional<TimeCell> size = parse_time_cell(cell, ColumnKind::Duration, notation_);
         if (!size || !size->is_plain) throw std::range_error(fault(row, *column, "is not a size"));
-        return size->value;
+        return power == 0 ? size->value : size->value * Decimal{Digits{1} << (10 * power), 0};
     }
 
     const Table& table_;
@@ -148,6 +165,7 @@ private:
     TimeColumn start_;
     TimeColumn end_;
     std::optional<Decimal> end_unit_;
+    std::vector<std::size_t> states_;
     Notation notation_;
     bool counts_from_1970_ = false;
     std::optional<TimeCell> first_instant_;

@@ -8,12 +8,13 @@ namespace isdcu {
 namespace {
 
 constexpr std::array kFieldsBeginWith{
-    "Account",   "Admin",   "Alloc",    "Assoc",   "Ave",      "Block",    "Cluster",   "Comment",  "Cons",
-    "Container", "CPUTime", "DBIndex",  "Derived", "Elapsed",  "Eligible", "End",       "Exit",     "Extra",
-    "Failed",    "Flags",   "GID",      "Group",   "JobID",    "JobName",  "Layout",    "Licenses", "Max",
-    "Mcs",       "Min",     "NCPUS",    "NNodes",  "NodeList", "NTasks",   "Partition", "Planned",  "Priority",
-    "QOS",       "Reason",  "Req",      "Res",     "Start",    "State",    "Std",       "Submit",   "Suspended",
-    "System",    "Time",    "TotalCPU", "TRES",    "UID",      "User",     "WCKey",     "WorkDir"};
+    "Account",   "Admin",   "Alloc",     "Assoc",        "Ave",      "Block",    "Cluster",   "Comment",  "Cons",
+    "Container", "CPUTime", "DBIndex",   "Derived",      "Elapsed",  "Eligible", "End",       "Exit",     "Extra",
+    "Failed",    "Flags",   "GID",       "Group",        "JobID",    "JobName",  "Layout",    "Licenses", "Max",
+    "Mcs",       "Min",     "NCPUS",     "NNodes",       "NodeList", "NTasks",   "Partition", "Planned",  "Priority",
+    "QOS",       "Reason",  "Req",       "Res",          "Start",    "State",    "Std",       "Submit",   "Suspended",
+    "System",    "Time",    "TotalCPU",  "TRES",         "UID",      "User",     "WCKey",     "WorkDir",  "SLUID",
+    "Original",  "Segment", "Exclusive", "OverSubscribe"};
 
 bool is_sacct_header(const Table& table) {
     const auto has = [&](const char* name) { return std::ranges::count(table.header, name) > 0; };
@@ -23,9 +24,17 @@ bool is_sacct_header(const Table& table) {
                std::ranges::any_of(kFieldsBeginWith, [&](const char* stem) { return name.starts_with(stem); });
     };
     const bool own_shape = !table.dialect.quotes && !table.header.empty();
+    if (has("SLUID") || has("OriginalSLUID")) return true;
     return (has("JobID") && own_shape && has("State")) ||
            ((own_shape || has("JobID") || has("JobIDRaw") || has("JobName")) &&
             std::ranges::all_of(table.header, is_field));
+}
+
+/// A number, or a SLUID, which is an s and 13 letters and digits.
+bool begins_as_an_id(std::string_view cell) {
+    return cell.find_first_of("0123456789") == 0 ||
+           (cell.starts_with('s') &&
+            std::min(cell.size(), cell.find_first_not_of("0123456789ABCDEFGHJKMNPQRSTVWXYZ", 1)) == 14);
 }
 
 bool is_step_name(std::string_view name) {
@@ -45,7 +54,7 @@ Column column_with_steps(const Table& table) {
                 continue;
             const std::string_view cell = row[column];
             const std::size_t dot = cell.find('.');
-            if (dot != std::string_view::npos && cell.front() >= '0' && cell.front() <= '9' &&
+            if (dot != std::string_view::npos && begins_as_an_id(cell) &&
                 (is_step_name(cell.substr(dot + 1)) ||
                  (cell.substr(dot) == ".0" && cell.substr(0, dot) == above[column])))
                 found = column;
@@ -154,7 +163,7 @@ bool UnquotedCells::continue_in(const Cells& row) const {
     const bool whole = row.size() >= table_.header.size();
     if (whole && table_.has_times(row)) return false;
     const std::string_view id = cell_at(row, id_column(table_.header).value_or(0));
-    const bool numbered = !id.empty() && id.find_first_not_of("0123456789_+") > 0;
+    const bool numbered = begins_as_an_id(id);
     return !(numbered && whole) && !is_time(cell_at(row, columns.start)) && !is_time(cell_at(row, columns.end));
 }
 
@@ -174,21 +183,6 @@ bool UnquotedCells::rejoin(Cells& row) const {
     }
     if (mended) row = std::move(*mended);
     return mended.has_value();
-}
-
-void name_resources(JsonRecord& record) {
-    const std::string list = std::string(kSacctResources) + ".";
-    JsonRecord named;
-    std::array<std::size_t, 2> seen{};
-    for (const auto& [key, value] : record) {
-        if (!key.starts_with(list) || !(key.ends_with(".type") || key.ends_with(".count"))) continue;
-        const bool is_type = key.ends_with(".type");
-        const std::size_t index = seen[is_type ? 0 : 1]++;
-        named.resize(std::max(named.size(), index + 1));
-        (is_type ? named[index].first : named[index].second) = is_type ? list + value : value;
-    }
-    std::erase_if(record, [&](const auto& entry) { return entry.first.starts_with(list); });
-    record.insert(record.end(), named.begin(), named.end());
 }
 
 }  // namespace isdcu

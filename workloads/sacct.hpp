@@ -1,7 +1,6 @@
 // What Slurm's sacct does to its output that a reader must undo before it has rows. sacct_source judges the rows.
 #pragma once
 
-#include "isdcu/io/json_records.hpp"
 #include "isdcu/workloads/source.hpp"
 
 namespace isdcu {
@@ -22,11 +21,5 @@ private:
     const Table& table_;
     std::vector<std::size_t> free_text_;
 };
-
-/// sacct --json has a job's processors in this list.
-inline constexpr std::string_view kSacctResources = "tres.allocated";
-
-/// Puts each resource under a key of its own, such as tres.allocated.cpu.
-void name_resources(JsonRecord& record);
 
 }  // namespace isdcu

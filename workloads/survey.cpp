@@ -5,12 +5,14 @@
 #include <algorithm>
 #include <utility>
 
+#include "isdcu/io/ascii.hpp"
 #include "isdcu/io/quoting.hpp"
 
 namespace isdcu {
 namespace {
 
 bool holds_a_day(std::string_view cell) {
+    if (cell.size() > 8 && compact_date(cell)) return false;
     return cell.find_first_of("123456789", cell.find(':') - std::min<std::size_t>(2, cell.find(':'))) ==
                std::string_view::npos &&
            (parse_date_time(cell, DateOrder::DayFirst) || parse_date_time(cell, DateOrder::MonthFirst));
@@ -55,6 +57,7 @@ void Survey::weigh(std::string_view cell, ColumnKind kind, bool is_start, std::s
     const double value = double(usual->value.digits) / double(Decimal{1, 0}.scaled_to(usual->value.places));
     earliest_ = std::min(earliest_, value);
     latest_ = std::max(latest_, value);
+    if (usual->is_plain) ++(compact_date(cell) ? compact_dates_ : numbers_);
     has_dates_ = has_dates_ || is_date;
     has_a_start_ = has_a_start_ || is_start;
 } catch (const std::range_error&) {  // NOLINT(bugprone-empty-catch): the last pass reports it
@@ -83,8 +86,10 @@ bool Survey::counts_from_1970(std::optional<Decimal> unit) const {
 }
 
 Notation Survey::notation(const LogOptions& options, const JobLog& log) const {
+    // Few numbers happen to spell a date. Where most do, the rest are damaged.
+    const bool compact = compact_dates_ > 2 * numbers_ && !log.description.unit;
     return {options.mark ? *options.mark : decimal_mark(log), options.order ? *options.order : date_order(log),
-            options.round.has_value()};
+            options.round.has_value(), compact};
 }
 
 DecimalMark Survey::decimal_mark(const JobLog& log) const {

@@ -68,6 +68,8 @@ private:
     double latest_ = 0;
     bool has_dates_ = false;
     bool has_a_start_ = false;
+    std::size_t numbers_ = 0;
+    std::size_t compact_dates_ = 0;
 };
 
 }  // namespace isdcu

@@ -4,10 +4,10 @@
 
 #include <algorithm>
 #include <array>
-#include <boost/algorithm/string/predicate.hpp>
 #include <unordered_map>
 #include <unordered_set>
 
+#include "isdcu/io/ascii.hpp"
 #include "isdcu/io/quoting.hpp"
 #include "isdcu/workloads/columns.hpp"
 
@@ -88,7 +88,8 @@ void read_row(const std::vector<std::string_view>& fields, const std::vector<std
 }  // namespace
 
 bool looks_like_swf(const TextFile& file) {
-    if (boost::iends_with(file.name, ".swf") || boost::iends_with(file.name, ".swf.gz")) return true;
+    if (const std::string name = ascii::lowered(file.name); name.ends_with(".swf") || name.ends_with(".swf.gz"))
+        return true;
     std::vector<std::string_view> fields;
     bool commented = false;
     for (std::string_view rest = file.text; !rest.empty() && fields.empty();) {

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "isdcu/io/ascii.hpp"
 #include "isdcu/workloads/row_reader.hpp"
 #include "isdcu/workloads/sacct.hpp"
 #include "isdcu/workloads/table_layout.hpp"
@@ -18,6 +19,15 @@ std::string format_of(const Dialect& dialect) {
     return "table separated by " + (separator == ' '    ? "blanks"
                                     : separator == '\t' ? "tabs"
                                                         : fmt::format("'{}'", separator));
+}
+
+/// What database shells print under a table: (3 rows), 3 rows in set (0.00 sec), or Time: 0.4 ms.
+bool is_footer(const Cells& row) {
+    const std::string& first = row.front();
+    if (first.starts_with("Time:") || first.starts_with("Completion time:")) return true;
+    if (first.empty() || !ascii::is_digit(first[first.starts_with('(') ? 1 : 0])) return false;
+    return first.starts_with('(') || first.find(" row") != std::string::npos ||
+           (row.size() > 1 && row[1].starts_with("row"));
 }
 
 class TableReader {
@@ -54,7 +64,8 @@ private:
                       }});
     }
 
-    /// A comment, a ruled line, or the header again where files were joined. A name may begin as a comment does.
+    /// A comment, a ruled line, a footer, or the header again where files were joined. A name may begin as a comment
+    /// does.
     [[nodiscard]] bool is_decoration(const Cells& row) const {
         const std::string& first = row.front();
         const bool spreadsheet_error =
@@ -64,6 +75,10 @@ private:
             return !is_time(cell_at(row, table_.columns.start)) &&
                    (row.size() != layout_.width || !table_.has_times(row));
         }
+        if (is_footer(row) &&
+            !(is_time(cell_at(row, table_.columns.start)) && is_time(cell_at(row, table_.columns.end))) &&
+            (row.size() < layout_.width || table_.dialect.separator == ' '))
+            return true;
         const auto ruled = [](const std::string& cell) {
             const auto is_rule = [](char letter) {
                 return letter == '-' || letter == '=' || letter == ':' || letter == '+';

@@ -4,7 +4,6 @@
 
 #include <algorithm>
 #include <array>
-#include <cctype>
 
 #include "isdcu/io/quoting.hpp"
 
@@ -156,6 +155,13 @@ std::string other_kind_of_log(std::string_view text) {
                                                    in_quotes(columns->first), in_quotes(columns->second),
                                                    absent_columns(shown->cells, {columns->first, columns->second})));
     }
+    // Names say more than the row under them.
+    first_that(file, std::string(1, shown->dialect.separator), [&](const LayoutGuess& row, std::string_view /*rest*/) {
+        if (row.line < shown->line && row.cells.size() == shown->cells.size() && row.dialect.separator != ' ' &&
+            std::ranges::none_of(row.cells, is_time))
+            shown.emplace(row);
+        return std::nullopt;
+    });
     file.fail(
         "",
         fmt::format("this is not JSON, SWF, two times, or a header with one start (arrival, start, submit) and one end "

@@ -1,11 +1,11 @@
 #include "isdcu/workloads/time_cell.hpp"
 
-#include <strings.h>
-
 #include <algorithm>
 #include <boost/algorithm/string/replace.hpp>
 #include <charconv>
 #include <stdexcept>
+
+#include "isdcu/io/ascii.hpp"
 
 namespace isdcu {
 namespace {
@@ -42,13 +42,20 @@ std::string plain_number(std::string_view cell, DecimalMark mark) {
 bool is_missing(std::string_view cell) {
     if (!cell.empty() && cell.front() >= '0' && cell.front() <= '9') return false;
     const auto words = {"", "unknown", "none", "null", "n/a", "#n/a", "na", "nan", "nat", "-"};
-    return std::ranges::any_of(words, [&](std::string_view word) {
-        return word.size() == cell.size() && (cell.empty() || strncasecmp(cell.data(), word.data(), word.size()) == 0);
-    });
+    return std::ranges::any_of(words, [&](std::string_view word) { return ascii::alike(cell, word); });
+}
+
+std::optional<Decimal> compact_date(std::string_view cell) {
+    if (cell.ends_with(".0")) cell.remove_suffix(2);  // from a column of floats
+    if (cell.size() < 8 || cell < "1970" || cell >= "2100") return std::nullopt;
+    const std::optional<DateTime> date = parse_date_time(cell, DateOrder::DayFirst);
+    const bool bare = cell.find_first_not_of("0123456789.") == std::string_view::npos && cell.find('.') >= 8;
+    return date && bare ? std::optional(date->seconds) : std::nullopt;
 }
 
 std::optional<TimeCell> parse_time_cell(std::string_view cell, ColumnKind kind, Notation notation) {
     const bool instant = kind == ColumnKind::Instant;
+    if (const auto date = instant && notation.compact ? compact_date(cell) : std::nullopt) return TimeCell{*date, true};
     // Nanoseconds since 1970 pass the limit of other numbers.
     std::int64_t whole = 0;
     const auto [stop, error] = std::from_chars(cell.data(), cell.data() + cell.size(), whole);

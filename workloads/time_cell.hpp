@@ -12,6 +12,8 @@ struct Notation {
     DateOrder order = DateOrder::DayFirst;
     /// The times are to be rounded, so places beyond the limit do not matter.
     bool rounded = false;
+    /// 20260323090000 is a date-time, and not a number.
+    bool compact = false;
 };
 
 enum class ColumnKind : std::uint8_t {
@@ -36,6 +38,9 @@ struct TimeCell {
 
 /// Empty, Unknown, None and the like.
 bool is_missing(std::string_view cell);
+
+/// The seconds since 1970, if the number can also be read as a date, or a date-time, from 1970 to 2099.
+std::optional<Decimal> compact_date(std::string_view cell);
 
 /// Nothing if the cell is no time in this notation. Throws std::range_error as parse_decimal does.
 std::optional<TimeCell> parse_time_cell(std::string_view cell, ColumnKind kind, Notation notation);

@@ -10,6 +10,7 @@ namespace {
 
 JobFile from_log(const TextFile& file, JobLog log, const JobFileOptions& options) {
     if (!options.tau) file.fail("", "it does not say how long a unit is; give --tau, such as --tau 1h");
+    if (!log.description.columns.empty()) log.require_jobs();  // an instance has no columns
     try {
         const Time tau = log.length_in_ticks(options.tau_in_seconds ? *options.tau : log.in_seconds(*options.tau));
         JobFile result{{tau, options.table.g, log.take_jobs()}, 0, log.places()};
@@ -72,7 +73,7 @@ JobFile from_json(const TextFile& file, const JobFileOptions& options) {
     const std::string_view text = file.text;
     const bool ours = has_key_then(text, "\"jobs\"", ":[[") || has_key_then(text, "\"format\"", ":\"isdcu-") ||
                       (has_key_then(text, "\"jobs\"", ":[]") && !has_key_then(text, "\"jobs\"", ":[{"));
-    if (ours || text.find('{') == std::string_view::npos) return from_instance(file, options);
+    if (ours) return from_instance(file, options);
     if (std::optional<JobLog> log = read_json_log(file, options.table)) return from_log(file, std::move(*log), options);
     return from_instance(file, options);
 }

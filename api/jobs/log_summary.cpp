@@ -118,6 +118,7 @@ void add_log_summary(JsonObject& json, const JobFile& file) {
     if (std::string warning = unit_warning(file); !warning.empty()) notes.push_back(std::move(warning));
     JsonObject read;
     read.add("format", file.log->format).add("columns", file.log->columns).add("unit", unit_text(file, *file.log));
+    if (!file.log->records.empty()) read.add("records", file.log->records);
     for (const auto& [key, value] : {std::pair{"first", extent.first},
                                      {"last", extent.last},
                                      {"span", extent.last - extent.first},

@@ -5,6 +5,7 @@
 #include <charconv>
 #include <cmath>
 
+#include "isdcu/io/ascii.hpp"
 #include "isdcu/io/cells.hpp"
 #include "isdcu/io/quoting.hpp"
 #include "isdcu/results/formats/mixture_file.hpp"
@@ -34,12 +35,11 @@ std::size_t memory_of(const Options& options) {
     const std::string text = options.text("memory").value_or("");
     double amount = 0;
     const auto [stop, error] = std::from_chars(text.data(), text.data() + text.size(), amount);
-    std::string unit(trimmed(stop));
-    for (char& letter : unit) letter = char(std::toupper(static_cast<unsigned char>(letter)));
-    if (unit.empty()) unit = "M";
-    const std::size_t power = std::string_view("BKMGT").find(unit.front());
+    std::string unit = ascii::lowered(trimmed(stop));
+    if (unit.empty()) unit = "m";
+    const std::size_t power = std::string_view("bkmgt").find(unit.front());
     const bool known =
-        power != std::string_view::npos && (unit.size() == 1 || unit.substr(1) == "B" || unit.substr(1) == "IB");
+        power != std::string_view::npos && (unit.size() == 1 || unit.substr(1) == "b" || unit.substr(1) == "ib");
     const double bytes = known ? std::ldexp(amount, 10 * int(power)) : 0;
     if (error != std::errc{} || !std::isfinite(bytes) || bytes < kLeastMemory || bytes > double(kMaxMagnitude)) {
         options.reject("memory", "a size of 16M or more, such as 500M or 8G");
@@ -63,6 +63,11 @@ LogOptions table_options_of(const Options& options) {
     if (const auto zone = options.text("zone")) {
         table.zone = parse_zone(*zone);
         if (!table.zone) options.reject("zone", "UTC, or an offset such as +01:00");
+    }
+    if (auto path = options.text("records")) {
+        // As jq writes a path, too.
+        std::erase_if(*path, [](char letter) { return letter == '[' || letter == ']'; });
+        table.records = path->substr(std::min(path->find_first_not_of('.'), path->size()));
     }
     table.sizes = options.text("sizes");
     if (const auto unit = options.text("time-unit")) {

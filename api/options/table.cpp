@@ -67,6 +67,8 @@ constexpr NoEffect kAdversary{"only an algorithm has bounds to show",
 constexpr NoEffect kNoFrom{"it is for reading the file of --from, and there is none",
                            [](Given o) { return o.command() == "search" && !o.found.jobs; }};
 constexpr NoEffect kNoLog{"the file is an instance or a transcript, not a log", [](Given o) { return !o.found.log; }};
+constexpr NoEffect kNoJson{"the file is not a log in JSON",
+                           [](Given o) { return !o.found.log || o.found.log->records.empty(); }};
 constexpr NoEffect kSwf{"SWF fixes its notation", [](Given o) { return o.found.log && o.found.log->format == "SWF"; }};
 constexpr NoEffect kNoDates{"no time is a date", [](Given o) { return read_without(o, &LogDescription::has_dates); }};
 constexpr NoEffect kNoNumbers{"no time in the log is a plain number", counts_no_plain_number};
@@ -163,6 +165,8 @@ const std::vector<Option>& option_table() {
             {"prove", "go on from a checkpoint"}}},
         {"columns", "", Text, "START,END", {
             {readers, "a log's two columns: names, numbers from 1, or paths into JSON", "", {kNoFrom, kNoLog}}}},
+        {"records", "", Text, "PATH", {
+            {readers, "the records of a JSON file that are the jobs, such as jobs.attempts", "", {kNoFrom, kNoJson}}}},
         {"sizes", "", Text, "COLUMN", {
             {readers, "the column of each job's size, or auto; without it every size is 1", "", {kNoFrom, kNoLog}}}},
         {"split", "", Switch, "", {{readers, "make several jobs of one larger than g", "", {kNoFrom, kNoSizes}}}},

@@ -70,6 +70,7 @@ class FrameOptions(CapacityOption, total=False):
 
 class LogOptions(FrameOptions, total=False):
     columns: str | tuple[str | int, str | int] | list[str] | None
+    records: str | None
     sizes: str | int | None
 
 

@@ -23,6 +23,7 @@ FILES = {
     "marks.csv": 'start,end\n"1,000","2,000"\n',
     "dates.csv": "start,end\n01/02/2020 10:00,02/02/2020 11:00\n",
     "iso.csv": "start,end\n2020-02-01 10:00,2020-02-01 11:30\n",
+    "log.json": '{"jobs": [{"start": 0, "end": 5, "tries": [{"start": 0, "end": 2}, {"start": 3, "end": 30}]}]}',
     "log.swf": f"1 0 0 5 1{SWF_REST}\n2 6 0 5 1{SWF_REST}\n",
     "mixed.csv": "start,end\n2020-02-01 10:00,2020-02-01T11:30Z\n",
     "many.json": json.dumps({"tau": 10, "jobs": [[3 * job, 3 * job + 1 + job * job % 29] for job in range(60)]}),
@@ -75,6 +76,7 @@ CHANGES = [
             "jobs.json --tau 1h [--time-unit h]",
             "sized.json -g 2 [--split]",
             "log.csv --tau 9 [--columns start,later]",
+            "log.json --tau 9 [--records jobs.tries]",
             "log.csv --tau 9 -g 2 [--sizes cpus]",
             "log.csv --tau 9 --sizes cpus [--split]",
             "bad.csv --tau 9 [--skip-bad-rows]",
@@ -156,7 +158,7 @@ WARNS = [
     *(f"{SEARCH} {option} [--tau 60]" for option in ["--packing", "--usage-time"]),
     *(f"{reader} jobs.json [{option}]" for reader in READERS for option in READING),
     *(f"opt log.swf --tau 9 [{option}]" for option in ["--split", "--decimal comma", "--dates dmy", "--zone UTC"]),
-    *(f"opt log.csv --tau 9 [{option}]" for option in ["--split", "--dates dmy", "--zone UTC"]),
+    *(f"opt log.csv --tau 9 [{option}]" for option in ["--split", "--dates dmy", "--zone UTC", "--records jobs"]),
     "opt iso.csv --tau 1h [--time-unit h]",
 ]
 

@@ -3,6 +3,7 @@
 #include "isdcu/api/jobs/job_file.hpp"
 #include "isdcu/core/random.hpp"
 #include "isdcu/io/cells.hpp"
+#include "isdcu/io/json_reader.hpp"
 #include "support/games.hpp"
 
 namespace isdcu::test {
@@ -55,10 +56,27 @@ TEST_CASE("decimals scale the whole table exactly") {
 
 TEST_CASE("date-times become seconds") {
     const Time noon = 1'775'217'600;  // date -ud '2026-04-03 12:00' +%s
-    for (const char* cell :
-         {"2026-04-03T12:00:00", "2026-04-03 12:00", "2026-04-03T12:00:00Z", "2026-04-03T14:00:00+02:00",
-          "2026-04-03 06:30:00.000 -0530", "20260403T120000Z", "2026/04/03 12:00:00 UTC", "03.04.2026 12:00",
-          "3-Apr-26 12:00 PM", "Fri, 3 Apr 2026 12:00:00 GMT", "April 3, 2026 12:00"}) {
+    for (const char* cell : {"2026-04-03T12:00:00",
+                             "2026-04-03 12:00",
+                             "2026-04-03T12:00:00Z",
+                             "2026-04-03T14:00:00+02:00",
+                             "2026-04-03 06:30:00.000 -0530",
+                             "20260403T120000Z",
+                             "2026/04/03 12:00:00 UTC",
+                             "03.04.2026 12:00",
+                             "3-Apr-26 12:00 PM",
+                             "Fri, 3 Apr 2026 12:00:00 GMT",
+                             "April 3, 2026 12:00",
+                             "20260403120000",
+                             "202604031200",
+                             "20260403120000000",
+                             "20260403_120000",
+                             "Fri Apr  3 12:00:00 2026",
+                             "Fri Apr  3 02:00:00 PM CEST 2026",
+                             "Fri Apr 3 13:00:00 2026 +0100",
+                             "Fri Apr 03 13:00:00 +0100 2026",
+                             "Fri, 03 Apr 2026 05:00:00 -0700 (PDT)",
+                             "Fri Apr 03 2026 14:00:00 GMT+0200 (Central European Summer Time)"}) {
         CAPTURE(cell);
         CHECK(start_of(cell) == noon);
     }
@@ -226,6 +244,11 @@ TEST_CASE("any instance survives being written as a table in any dialect") {
         CAPTURE(text);
         CHECK(jobs(text) == wanted);
     }
+}
+
+TEST_CASE("a JSON number gets its point back, whatever the locale's mark") {
+    CHECK(number_as_written("-1,500e+3") == "-1.500e+3");
+    CHECK(number_as_written("1E-3") == "1E-3");
 }
 
 TEST_CASE("a spreadsheet never runs a cell that is written for it") {
