@@ -26,24 +26,34 @@ RESULTS = ROOT / "results"
 ISDCU = os.environ.get("ISDCU", str(ROOT / "scripts" / "run"))
 
 CAPACITIES = (1, 2, 3, 4, 8, 16)
+LARGE_G = 1000  # above that of every file
 EVERY = {"any": "the best deterministic algorithm", "any-randomised": "the best randomised algorithm"}
 MARKS = {"theorem": "T", "corollary": "C", "figure": "F", "section": "§"}
-CONSTRUCTIONS = {"short-crowds": "S", "pinning": "P"}
+CONSTRUCTIONS = {"short-crowds": "S", "spreading": "W", "overflow": "O", "theorem3": "T3×g", "figure12": "F12×g"}
 FILES = ("record", "certificate", "mixture")
 BLIND, SEEING = "non-clairvoyant", "clairvoyant"
 
 PAGE = """\
 # Records
 
-Each cell has the best known lower and upper bound on the competitive ratio, or one number where they meet. The mark on
-a bound is its source: T, C, F and § with a number are the paper's theorems, corollaries, figures and sections,
-A to D are [our theorems](../docs/proofs.md), S and P are the constructions `short-crowds` and `pinning`, and R
-links to a file here. Decimals are rounded down, and ~ marks an estimate of a mean.
+Each cell has the best known lower and upper bound on the competitive ratio, or one value where they meet.
 
-{summary}
+{formulas}
 
 The rows are non-clairvoyant unless they say otherwise. Short jobs are no longer than a unit, and ? means that no bound
-is known.
+is known. Decimals are rounded down, and ~ marks an estimate of a mean. For `fit-first:NAME` in general, the upper bound
+is the paper's 2g+2.
+
+The mark on a bound is its source. T, C, F and § with a number are the paper's theorems, corollaries, figures and
+sections, and ×g means that construction with g copies of each job. A to G are [our theorems](../docs/proofs.md). S, W
+and O are the [constructions](../docs/model.md#adversaries) `short-crowds`, `spreading` and `overflow`, and R links to
+a file here. A game of g=1 against `fit-first` or `nearest-departure` holds at every g, with g copies of each job.
+
+## At each g
+
+At some capacities, a saved game is above the formula.
+
+{summary}
 
 ## Found
 
@@ -90,6 +100,12 @@ def isdcu(*arguments: str | Path, check: bool = True) -> str:
 @cache
 def bounds_at(g: int) -> list[dict[str, Any]]:
     return list(json.loads(isdcu("list", "-g", str(g), "--json"))["bounds"])
+
+
+@cache
+def open_ended_rows() -> list[dict[str, Any]]:
+    """The rows of the program's table that hold from some g on."""
+    return [row for row in json.loads(isdcu("list", "--json"))["table"] if "most_g" not in row]
 
 
 @dataclass
@@ -211,8 +227,32 @@ def summary_cell(algorithm: str, setting: str, g: int, short_jobs: bool) -> str:
     return "?" if lower == upper == "?" else f"{lower} to {upper}"
 
 
-def summary_rows(records: list[Record]) -> Iterable[list[str]]:
-    """A row for each algorithm, and more where its bounds or records differ with the setting or with short jobs."""
+def formula(side: str, algorithm: str, setting: str, short_jobs: bool) -> tuple[str, list[dict[str, Any]]]:
+    """The lower or upper bound that is best at a large g, with its source."""
+    small, large = (known_bounds(algorithm, setting, g, short_jobs).get(f"{side}_from") for g in (2, LARGE_G))
+    rows = [
+        row for source in (large, small) for row in open_ended_rows() if (row["claim"], row["from"]) == (side, source)
+    ]
+    if not large:
+        return "?", []
+    text = rows[0]["formula"]
+    for row in rows:
+        if row["least_g"] <= 2 and row["formula"] in (text, f"max(2, {text})"):
+            return (text if "g" in text else figure(Fraction(text))), [row["from"]]
+    return f"{text} (g ≥ {rows[0]['least_g']})", [large]
+
+
+def formula_cell(algorithm: str, setting: str, short_jobs: bool) -> str:
+    if "unbounded_from" in known_bounds(algorithm, setting, LARGE_G, short_jobs):
+        return summary_cell(algorithm, setting, LARGE_G, short_jobs)
+    sides = [formula(side, algorithm, setting, short_jobs) for side in ("lower", "upper")]
+    if sides[0][0] == sides[1][0]:
+        sides = [(sides[0][0], sides[0][1] + sides[1][1])]
+    return " to ".join(marked(text, *sources) if sources else text for text, sources in sides)
+
+
+def subjects() -> Iterable[tuple[str, str, str]]:
+    """Each algorithm, in both settings where its bounds differ with the setting, and its label."""
     cases = {(row["algorithm"], row["setting"]) for row in bounds_at(1)}
     for algorithm in dict.fromkeys(row["algorithm"] for row in bounds_at(1)):
         settings = (
@@ -220,17 +260,23 @@ def summary_rows(records: list[Record]) -> Iterable[list[str]]:
             if algorithm in (*EVERY, "expire-latest")
             else [BLIND if (algorithm, BLIND) in cases else SEEING]
         )
-        for setting, short_jobs in product(settings, (False, True)):
-            has_own = any(
-                record.case[:2] == (algorithm, setting) and record.short_jobs
-                for record in records
-                if "value" not in record.data
-            )
-            if (short_jobs and not has_own) or (":" in algorithm and not short_jobs):
-                continue
-            words = [EVERY.get(algorithm, f"`{algorithm}`")]
-            words += [SEEING] * (setting == SEEING) + ["short jobs"] * short_jobs
-            yield [", ".join(words), *(summary_cell(algorithm, setting, g, short_jobs) for g in CAPACITIES)]
+        for setting in settings:
+            yield algorithm, setting, EVERY.get(algorithm, f"`{algorithm}`") + f", {SEEING}" * (setting == SEEING)
+
+
+def formula_rows() -> Iterable[list[str]]:
+    for algorithm, setting, label in subjects():
+        if ":" not in algorithm:
+            cells = (formula_cell(algorithm, setting, short_jobs) for short_jobs in (False, True))
+            yield [label, summary_cell(algorithm, setting, 1, False), *cells]
+
+
+def summary_rows() -> Iterable[list[str]]:
+    """The rows that cite a file at some g above 1, and so say more than their formulas."""
+    for (algorithm, setting, label), short_jobs in product(subjects(), (False, True)):
+        cells = [summary_cell(algorithm, setting, g, short_jobs) for g in CAPACITIES]
+        if any("[R]" in cell for cell in cells[1:]):
+            yield [label + ", short jobs" * short_jobs, *cells]
 
 
 def exhausted_row(record: Record) -> list[object]:
@@ -271,7 +317,8 @@ def page() -> str:
     case = ["algorithm", "setting", "g"]
     source = ["file", "command"]
     return PAGE.format(
-        summary=table(["", *(f"g={g}" for g in CAPACITIES)], summary_rows(records)),
+        summary=table(["", *(f"g={g}" for g in CAPACITIES)], summary_rows()),
+        formulas=table(["", "g=1", "g ≥ 2", "g ≥ 2, short jobs"], formula_rows()),
         found=table(
             [*case, "ratio", "longest job", *source], (record_row(one) for one in records if "value" not in one.data)
         ),

@@ -121,9 +121,7 @@ private:
         goal.setting = construction.setting.value_or(goal_.setting);
         goal.max_jobs = std::min(goal.max_jobs, kBurstJobs);
         const bool wanted = (!options_.one_setting || goal.setting == goal_.setting) && can_play(own(), goal.setting);
-        if (!wanted || goal.g < scripts::least_capacity(name) ||
-            (goal.g > 1 && !construction.instead_at_higher_g.empty()))
-            return;
+        if (!wanted || goal.g < scripts::least_capacity(name) || scripts::is_minor(name, goal.g)) return;
         if (name == "survivors" && goal.g == 1) return;  // it can force nothing there
         if (scripts::has_sized_jobs(name) && goal.max_size <= goal.g / 2) return;
         try {

@@ -31,6 +31,18 @@ std::int64_t growth_factor(const Room& room) {
     return room.g == 1 ? 0 : std::int64_t(std::pow(double(room.length) + 0.5, 1 / double(room.g * (room.g - 1))));
 }
 
+// Its first job lasts n^((g-1)K + 1) units, and K is above (g-1)^2.
+std::int64_t burst_factor(const Room& room) {
+    const auto levels = double(room.g - 1);
+    return std::int64_t(std::pow(double(room.length) + 0.5, 1 / (levels * (levels * levels + 1) + 1)));
+}
+
+// It has n(2n+1)g^2 jobs.
+std::int64_t spread_groups(const Room& room) {
+    const std::int64_t jobs = room.jobs / room.g / room.g;
+    return std::min(std::int64_t(std::sqrt(double(8 * jobs + 1)) - 1) / 4, room.machines / room.g);
+}
+
 struct NamedScript {
     Construction construction;
     std::string_view source;
@@ -41,17 +53,20 @@ struct NamedScript {
     bool sizes = false;
     /// In place of `write`, for one that is drawn at random.
     scripts::Script (*draw)(const ConstructionOptions&, std::uint64_t seed) = nullptr;
+    bool minor = false;
+
+    [[nodiscard]] bool copies_at(std::int64_t g) const { return g > 1 && !construction.instead_at_higher_g.empty(); }
 };
 
 const std::vector<NamedScript>& entries() {
     constexpr auto blind = Setting::NonClairvoyant;
     constexpr auto seeing = Setting::Clairvoyant;
     static const std::vector<NamedScript> all{
-        {{"theorem3", blind, "corollary1", "theorem4", "2n against at most n+1, from every algorithm"},
+        {{"theorem3", blind, "corollary1", "theorem4", "2n against at most n+1, from every algorithm at g=1"},
          "Theorem 3 of the paper",
          scripts::theorem3,
          two_jobs_each},
-        {{"theorem4", seeing, "corollary2", "theorem3", "3 against 2, from every algorithm"},
+        {{"theorem4", seeing, "corollary2", "theorem3", "3 against 2, from every algorithm at g=1"},
          "Theorem 4 of the paper",
          scripts::theorem4,
          nullptr},
@@ -99,6 +114,24 @@ const std::vector<NamedScript>& entries() {
                                                   std::max<std::int64_t>(1, room.machines / 8 / room.g));
          },
          3},
+        {.construction = {"bursts", {}, "", "", "a mean ratio that tends to g, even with coins and clairvoyance"},
+         .source = "Theorem E of this project",
+         .write = nullptr,
+         .largest_size = burst_factor,
+         .least_g = 2,
+         .draw = scripts::bursts,
+         .minor = true},
+        {.construction = {"spreading", {}, "", "", "2gn+1 against n+2 with short jobs, from worst-fit"},
+         .source = "this project",
+         .write = scripts::spreading,
+         .largest_size = spread_groups,
+         .least_g = 2,
+         .minor = true},
+        {.construction = {"overflow", {}, "", "", "n+1 against 2, from next-fit"},
+         .source = "this project",
+         .write = scripts::overflow,
+         .largest_size = [](const Room& room) { return std::min(room.jobs / (room.g + 1), room.machines); },
+         .minor = true},
         {{"five-thirds", {}, "", "", "5/3 in bin packing, from every algorithm"},
          "bin packing",
          scripts::five_thirds,
@@ -163,6 +196,55 @@ private:
     Time to_;
 };
 
+/// Plays a script of g=1 with g copies of each job. The script is told where the first copy went. An algorithm that
+/// keeps the copies together pays what it did at g=1, and so does the offline schedule.
+class CopyingArena final : public Arena {
+public:
+    CopyingArena(Arena& arena, int g) : arena_(arena), g_(std::size_t(g)) {}
+
+    MachineId release(Job job) override {
+        return place_copies([&] { return arena_.release(job); });
+    }
+    MachineId arrive(Time time) override {
+        return place_copies([&] { return arena_.arrive(time); });
+    }
+    void depart(std::size_t job, Time time) override {
+        for (std::size_t copy = 0; copy < g_; ++copy) arena_.depart(job * g_ + copy, time);
+    }
+    void keep_first(std::size_t jobs) override { arena_.keep_first(jobs * g_); }
+    void suggest_offline(Assignment schedule) override {
+        Assignment copies;
+        for (const MachineId machine : schedule) copies.insert(copies.end(), g_, machine);
+        arena_.suggest_offline(std::move(copies));
+    }
+    void note(std::string remark) override { arena_.note(std::move(remark)); }
+
+    [[nodiscard]] bool parted() const { return parted_; }
+
+private:
+    MachineId place_copies(const auto& place) {
+        const MachineId first = place();
+        for (std::size_t copy = 1; copy < g_; ++copy) parted_ = place() != first || parted_;
+        return first;
+    }
+
+    Arena& arena_;
+    std::size_t g_;
+    bool parted_ = false;
+};
+
+scripts::Script with_copies(scripts::Script script, int g, const std::string& stronger) {
+    script.jobs = std::min(script.jobs, Wide{kMaxMagnitude}) * g;
+    script.moves = [moves = std::move(script.moves), g, stronger](Arena& arena) {
+        CopyingArena copying(arena, g);
+        moves(copying);
+        arena.note(
+            fmt::format("This is the game of g=1 with {} copies of each job. {}To force a ratio near g, play {}.", g,
+                        copying.parted() ? "The algorithm split some up, so the costs may differ. " : "", stronger));
+    };
+    return script;
+}
+
 class ScriptedAdversary final : public Adversary {
 public:
     ScriptedAdversary(scripts::Script script, const Rules& rules) : script_(std::move(script)), rules_(rules) {}
@@ -192,8 +274,11 @@ bool scripts::has_sized_jobs(std::string_view name) {
     return find_entry(name).sizes;
 }
 
-std::int64_t scripts::largest_size(std::string_view name, const Room& room) {
-    return has_a_size(name) ? find_entry(name).largest_size(room) : 1;
+std::int64_t scripts::largest_size(std::string_view name, Room room) {
+    constexpr std::int64_t kFewestJobs = 3;  // of those that have no size
+    const NamedScript& entry = find_entry(name);
+    if (entry.copies_at(room.g)) room.jobs /= room.g;
+    return has_a_size(name) ? entry.largest_size(room) : std::int64_t(room.jobs >= kFewestJobs);
 }
 
 std::string_view scripts::source_of(std::string_view name) {
@@ -206,6 +291,10 @@ bool scripts::has_a_size(std::string_view name) {
 
 bool scripts::forces_at_most_two(std::string_view name) {
     return find_entry(name).largest_size == two_jobs_each;  // n of its 2n jobs overlap, and none is longer than a unit
+}
+
+bool scripts::is_minor(std::string_view name, int g) {
+    return find_entry(name).minor || find_entry(name).copies_at(g);
 }
 
 const std::vector<Construction>& constructions() {
@@ -240,10 +329,6 @@ scripts::Script scripts::script_of(std::string_view name, const ConstructionOpti
     if (options.n < 1 || options.n > kMaxMagnitude) {
         throw InputError(fmt::format("the size must be from 1 to 2^60, not {}", options.n));
     }
-    if (options.g > 1 && !construction.instead_at_higher_g.empty()) {
-        throw InputError(
-            fmt::format("{} plays only at g=1; for g={} play {}", name, options.g, construction.instead_at_higher_g));
-    }
     if (options.g < entry.least_g) throw InputError(fmt::format("{} needs -g {} or more", name, entry.least_g));
     const Setting setting = setting_of(construction, options);
     if (construction.setting && setting != *construction.setting) {
@@ -252,6 +337,8 @@ scripts::Script scripts::script_of(std::string_view name, const ConstructionOpti
                                      construction.instead_in_other_setting));
     }
     Script script = entry.draw != nullptr ? entry.draw(options, seed) : entry.write(options);
+    if (entry.copies_at(options.g))
+        script = with_copies(std::move(script), options.g, construction.instead_at_higher_g);
     if (script.jobs > Wide{kMaxJobs})
         throw InputError(fmt::format("this game would have more than {} jobs; use a smaller -n or -g", kMaxJobs));
     if (tau > 0 && tau < script.tau)

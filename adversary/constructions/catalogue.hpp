@@ -15,15 +15,17 @@ struct ConstructionOptions {
     int g = 1;
     /// Left out, it is the one that the construction needs, else non-clairvoyant.
     std::optional<Setting> setting = std::nullopt;
-    /// For corollary2.
+    /// For corollary2, and for bursts, which keeps to it on average.
     std::size_t job_budget = 20'000;
+    /// For bursts: the longest job, in units.
+    std::int64_t max_length = kMaxMagnitude;
 };
 
 struct Construction {
     std::string name;
     /// Empty when it plays in either.
     std::optional<Setting> setting;
-    /// What to play at g > 1. Empty when this one plays at any g.
+    /// What forces more at g > 1, where this one releases g copies of each job. Empty when it is made for any g.
     std::string instead_at_higher_g;
     /// What to play in the other setting.
     std::string instead_in_other_setting;

@@ -24,6 +24,18 @@ private:
     Assignment offline_;
 };
 
+/// Within one unit, n groups of brief jobs, each after the last has ended.
+Script brief_groups(const ConstructionOptions& options, int group_size) {
+    const auto moves = [n = options.n, g = options.g, group_size](Arena& arena) {
+        ScheduledReleases releases(arena);
+        for (Time group = 0; group < n; ++group) {
+            for (int job = 0; job < group_size; ++job) releases.release({2 * group, 2 * group + 1}, job / g);
+        }
+        releases.finish();
+    };
+    return {2 * options.n + 1, Wide{options.n} * group_size, 1, moves};
+}
+
 }  // namespace
 
 Script theorem5(const ConstructionOptions& options) {
@@ -58,14 +70,30 @@ Script figure12(const ConstructionOptions& options) {
 }
 
 Script busy_time(const ConstructionOptions& options) {
-    const auto moves = [n = options.n, g = options.g](Arena& arena) {
+    return brief_groups(options, options.g);
+}
+
+Script overflow(const ConstructionOptions& options) {
+    return brief_groups(options, options.g + 1);
+}
+
+// A crowd opens k = n g machines. In each of k rounds, worst-fit gives each of them a job that outlasts its expiry, and
+// then another. Offline, g jobs of the first kind share a unit, which has room for the g earlier ones of the second.
+Script spreading(const ConstructionOptions& options) {
+    // The cap keeps the products in range, and such a game is refused for its number of jobs.
+    const auto k = Time(std::min(Wide{options.n} * options.g, Wide{kMaxJobs}));
+    const Time tau = 2 * k + 1;
+    const auto moves = [n = options.n, g = options.g, k, tau](Arena& arena) {
         ScheduledReleases releases(arena);
-        for (Time group = 0; group < n; ++group) {
-            for (int job = 0; job < g; ++job) releases.release({2 * group, 2 * group + 1}, 0);
+        for (Time job = 0; job < k * g; ++job) releases.release({2 * (job / g), 2 * k}, job / g);
+        for (Time start = tau; start < 2 * k * tau; start += 2 * tau) {
+            for (Time i = 0; i < k; ++i) releases.release({start + 2 * i - 1, start + 2 * k}, k + i / g);
+            for (Time i = 0; i < k; ++i)
+                releases.release({start + 2 * k, start + tau + 2 * i + 1}, k + (i / g + 1) % n);
         }
         releases.finish();
     };
-    return {2 * options.n + 1, Wide{options.n} * options.g, 1, moves};
+    return {tau, Wide{k} * (options.g + 2 * k), k, moves};
 }
 
 // With k = n g. A crowd opens k machines. Just before they expire, a second renews them and opens k more, while the

@@ -24,10 +24,15 @@ Script corollary1(const ConstructionOptions& options);
 // In corollary2.cpp.
 Script corollary2(const ConstructionOptions& options);
 
+// In bursts.cpp.
+Script bursts(const ConstructionOptions& options, std::uint64_t seed);
+
 // In fixed_instances.cpp: the same jobs whatever the algorithm does.
 Script theorem5(const ConstructionOptions& options);
 Script figure12(const ConstructionOptions& options);
 Script busy_time(const ConstructionOptions& options);
+Script overflow(const ConstructionOptions& options);
+Script spreading(const ConstructionOptions& options);
 Script pinning(const ConstructionOptions& options);
 Script short_crowds(const ConstructionOptions& options);
 Script survivors(const ConstructionOptions& options, std::uint64_t seed);
@@ -60,7 +65,7 @@ struct Room {
 };
 
 /// The largest n at which it may fit, or 0. Only its game can show that it does.
-std::int64_t largest_size(std::string_view name, const Room& room);
+std::int64_t largest_size(std::string_view name, Room room);
 
 /// Where it is from.
 std::string_view source_of(std::string_view name);
@@ -68,8 +73,11 @@ std::string_view source_of(std::string_view name);
 /// Whether n changes its game.
 bool has_a_size(std::string_view name);
 
-/// Whether its ratio is at most 2 whatever the algorithm does.
+/// Whether its ratio is at most 2 for every algorithm at g=1, and for every rational one at any g.
 bool forces_at_most_two(std::string_view name);
+
+/// Whether it seldom adds to what the others show at this g. An audit then gives it no row, and a policy gets it small.
+bool is_minor(std::string_view name, int g);
 
 /// The tau of the two constructions that pin g machines for n units. Throws InputError if they would overflow.
 Time pinning_tau(const ConstructionOptions& options);

@@ -21,6 +21,10 @@ constexpr std::int64_t kAnyLength = 64;
 constexpr double kMostUntimedWork = 3e6;
 constexpr std::int64_t kJobsForEachMachine = 20;
 
+std::int64_t longest_job(const SearchGoal& goal) {
+    return goal.max_length == 0 ? kAnyLength : goal.max_length;
+}
+
 bool fits(const Instance& instance, const SearchGoal& goal) {
     const std::vector<Job>& jobs = instance.jobs;
     const auto too_large = [&](Job job) { return !Load().fits(job.sizes(), goal.largest()); };
@@ -42,7 +46,7 @@ void offer(Floor floor, Floor& best) {
 }  // namespace
 
 ConstructionOptions ConstructionPlayer::options_of(std::int64_t n, const SearchGoal& goal) const {
-    return {n, goal.g, goal.setting, probe_.speed.jobs_in(game_seconds_ / 4, goal.max_jobs)};
+    return {n, goal.g, goal.setting, probe_.speed.jobs_in(game_seconds_ / 4, goal.max_jobs), longest_job(goal)};
 }
 
 ConstructionPlayer::Forecast ConstructionPlayer::forecast(const std::string& name, std::int64_t n,
@@ -143,8 +147,7 @@ Floor ConstructionPlayer::floor_of(const SearchGoal& goal, std::int64_t machines
     if (slow && deadline.unlimited())
         capped.max_jobs = std::min(goal.max_jobs, std::size_t(kJobsForEachMachine * machines));
     const auto jobs = std::int64_t(capped.max_jobs);
-    const std::int64_t length = goal.max_length == 0 ? kAnyLength : goal.max_length;
-    const scripts::Room room{goal.g, jobs, length / std::max<std::int64_t>(1, goal.min_length), slow ? machines : jobs};
+    const std::int64_t length = longest_job(goal) / std::max<std::int64_t>(1, goal.min_length);
     Floor best;
     std::vector<std::pair<std::string, std::int64_t>> sizes;
     // Those that cannot pass 2 open the most machines, so they come last, and only if they are needed.
@@ -153,6 +156,8 @@ Floor ConstructionPlayer::floor_of(const SearchGoal& goal, std::int64_t machines
             const std::string& name = construction.name;
             if (scripts::forces_at_most_two(name) != up_to_two || (up_to_two && best.ratio >= 2)) continue;
             if ((scripts::has_sized_jobs(name) && !goal.has_sizes()) || deadline.interrupted()) continue;
+            scripts::Room room{goal.g, jobs, length, slow ? machines : jobs};
+            if (slow && scripts::is_minor(name, goal.g)) room.jobs = std::min(jobs, kJobsForEachMachine * machines / 2);
             const std::int64_t n = size_that_suits(name, scripts::largest_size(name, room), capped, deadline);
             if (n > 0) try_size(name, n, capped, deadline, best);
             sizes.emplace_back(name, n);

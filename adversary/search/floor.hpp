@@ -33,7 +33,8 @@ public:
                                                   const Deadline& deadline);
 
     /// It skips the games that an earlier call has played. Against a slow strategy, no construction is made to open
-    /// more than `machines` at once, or, if there is no deadline, to have more than twenty times as many jobs.
+    /// more than `machines` at once, or, if there is no deadline, to have more than twenty times as many jobs. A minor
+    /// one has at most ten times as many.
     Floor floor_of(const SearchGoal& goal, std::int64_t machines, const Deadline& deadline);
 
     /// A line for each construction that was left out, or made smaller, for lack of time.

@@ -66,10 +66,9 @@ std::vector<TextRow> adversary_rows() {
     std::vector<TextRow> rows{{"name", "setting", "g", "forces"}};
     for (const Construction& construction : constructions()) {
         const int least = scripts::least_capacity(construction.name);
-        const std::string capacities = least > 1 ? fmt::format("{} up", least) : "any";
         rows.push_back({construction.name,
                         std::string(construction.setting ? to_string(*construction.setting) : "either"),
-                        construction.instead_at_higher_g.empty() ? capacities : "1", construction.forces});
+                        least > 1 ? fmt::format("{} up", least) : "any", construction.forces});
     }
     rows.push_back({"certificate:FILE", "its own", "its own", "the ratio of a certificate or a mixture"});
     return rows;

@@ -20,7 +20,7 @@ bool names_an_algorithm(Given given, std::string_view prefix) {
 
 /// Only a built-in algorithm is known to toss no coins. With no name, `compare` runs one that does.
 bool may_draw_at_random(Given given) {
-    return !given.has("algorithm") || given.operand == "survivors" ||
+    return !given.has("algorithm") || given.operand == "survivors" || given.operand == "bursts" ||
            std::ranges::any_of(given.all("algorithm"), [](const std::string& name) {
                return name != "human" && (find_builtin(name) == nullptr || make_builtin(name)->tosses_coins());
            });
@@ -61,7 +61,8 @@ constexpr NoEffect kSavedSeed{"without -a, the game keeps its own seed", [](Give
 constexpr NoEffect kNoMixture{"only a mixture needs it, not a certificate", [](Given o) { return !o.found.mixture; }};
 constexpr NoEffect kNoPicture{"nothing is drawn; give --html, --svg or --tikz", draws_nothing};
 constexpr NoEffect kNoSize{"this adversary has no size", plays_without_a_size};
-constexpr NoEffect kNoBudget{"only corollary2 has a job budget", [](Given o) { return o.operand != "corollary2"; }};
+constexpr NoEffect kNoBudget{"only corollary2 and bursts have a job budget",
+                             [](Given o) { return o.operand != "corollary2" && o.operand != "bursts"; }};
 constexpr NoEffect kAdversary{"only an algorithm has bounds to show",
                               [](Given o) { return o.operand && find_builtin(*o.operand) == nullptr; }};
 constexpr NoEffect kNoFrom{"it is for reading the file of --from, and there is none",
@@ -131,7 +132,7 @@ const std::vector<Option>& option_table() {
             {"play", "the size of the construction", size, {kNoSize}, kMaxMagnitude},
             {"audit", "the size of the constructions", size, {}, kMaxMagnitude}}},
         {"jobs", "", Whole, "N", {
-            {"play", "the job budget of corollary2", budget, {kNoBudget}, kMaxJobs},
+            {"play", "the job budget of corollary2 and bursts", budget, {kNoBudget}, kMaxJobs},
             {"search", "the most jobs in an instance", "500 g up to 50000; 12 at g=1; at least 2000 with --cyclic",
              {}, kMaxSearchJobs},
             {"audit", "the most jobs in an instance", "500 g, from 1000 up to 50000", {}, kMaxSearchJobs},

@@ -7,6 +7,7 @@
 #include "isdcu/adversary/search/shrink.hpp"
 #include "isdcu/core/billing.hpp"
 #include "isdcu/results/formats/checkpoint_file.hpp"
+#include "isdcu/strategies/bounds.hpp"
 #include "isdcu/strategies/registry.hpp"
 #include "support/allocations.hpp"
 #include "support/games.hpp"
@@ -71,6 +72,25 @@ TEST_CASE("the search finds bad instances within its limits") {
         CHECK(instance.jobs.size() <= goal.max_jobs);
         for (const Job job : instance.jobs) CHECK(job.length() <= goal.max_length * instance.tau);
     }
+}
+
+TEST_CASE("a short search breaks no upper bound") {
+    for (const char* name : {"fit-first", "move-to-front", "nearest-departure", "expire-latest", "worst-fit"}) {
+        const Setting setting = make_builtin(name)->traits().needs_foresight ? kSeeing : kBlind;
+        for (const int g : {1, 2, 3}) {
+            const SearchResult result = searched({{name, setting, g, 120, 12}}, {.max_steps = 50'000});
+            CAPTURE(name);
+            CHECK(result.status.best >= Ratio(3, 2));
+            CHECK(result.status.best <= best_bounds(name, {setting, g}).upper.value_or(ProvenRatio{}).ratio);
+        }
+    }
+}
+
+TEST_CASE("the floor of a search has the constructions for one rule, and those with copies") {
+    const auto floor = [](const SearchGoal& goal) { return searched({goal}, {.deadline = Deadline(0)}).status.best; };
+    CHECK(floor({"worst-fit", kBlind, 2, 840, 1}) >= Ratio(41, 12));
+    CHECK(floor({"next-fit", kBlind, 4, 500, 1}) == Ratio(101, 2));
+    CHECK(floor({"best-fit", kBlind, 2, 400, 1}) == Ratio(200, 101));
 }
 
 // A slow strategy gets short runs, so that generations pass quickly here.

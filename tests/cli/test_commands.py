@@ -40,8 +40,17 @@ class Play(CommandTest):
         self.assertEqual(self.json("play", "pinning", "-a", "fit-first")["setting"], "clairvoyant")
         self.assertEqual(self.json("play", "pinning", "-a", "best-fit")["setting"], "non-clairvoyant")
         self.refused("play", "theorem3", "-a", "fit-first", saying="theorem4")
-        self.refused("play", "theorem3", "-a", "best-fit", "-g", 2, saying="corollary1")
         self.refused("play", "pinning", "-a", "fit-first", "--setting", "non-clairvoyant", saying="--setting clair")
+
+    def test_a_game_of_g_1_plays_with_copies(self):
+        game = self.json("play", "theorem3", "-a", "best-fit", "-g", 2)
+        self.assertEqual((len(game["placements"]), game["ratio"]), (40, "20/11"))
+        self.assertIn("play corollary1", game["notes"][0])
+
+    def test_bursts_says_what_it_guarantees(self):
+        game = self.json("play", "bursts", "-a", "fit-first", "--jobs", 200_000, "--seconds", 0)
+        self.assertEqual((game["instance"]["g"], game["instance"]["jobs"][0]), (2, [0, 10**7]))
+        self.assertRegex(game["notes"][0], r"K=6\..* at least 63/40 = 1.5750")
 
 
 class Replay(CommandTest):
@@ -126,21 +135,28 @@ class Reading(CommandTest):
                 name, setting, short_jobs
             ]
 
-        self.assertEqual(known("worst-fit", 4)["lower"], "243/32")
-        self.assertEqual(known("worst-fit", 4, "clairvoyant")["lower_source"], "record worst-fit-g4-short")
+        self.assertEqual([known("worst-fit", 4)[key] for key in ("lower", "upper")], ["8/1", "12/1"])
+        self.assertEqual(known("best-fit", 4, "clairvoyant", True)["lower_source"], "record best-fit-g4-short")
+        self.assertEqual([known("any-randomised", 5, "clairvoyant")[key] for key in ("lower", "upper")], ["5/1"] * 2)
         self.assertEqual([known("any", 2)[key] for key in ("lower", "upper", "paper_upper")], ["2/1", "2/1", "5/2"])
         self.assertEqual(known("any", 8, short_jobs=True)["upper"], "3/1")
         for setting in ("clairvoyant", "non-clairvoyant"):
             self.assertEqual(known("any-randomised", 2, setting, True)["lower"], "153/104")
         # What needs the other setting does not carry over to an algorithm that the setting can change.
         self.assertNotEqual(known("nearest-departure", 1, "clairvoyant")["lower"], "2/1")
-        self.assertNotIn("lower", known("expire-latest", 8, "clairvoyant", True))
+        self.assertEqual(known("expire-latest", 8, "clairvoyant", True)["lower"], "2/1")
         # A measured mean is no proof.
         coins = known("random-fit", 4, short_jobs=True)
         self.assertEqual((coins.get("lower"), coins["estimate"]), (None, "21747/10000"))
 
+    def test_only_a_rule_that_tosses_coins_lacks_an_upper_bound(self):
+        for g in (1, 2, 7):
+            rows = self.json("list", "-g", g)["bounds"]
+            unknown = {row["algorithm"] for row in rows if not {"upper", "unbounded_by"} & set(row)}
+            self.assertEqual(unknown, {"random-fit"})
+
     def test_formulas_and_conditions_in_words(self):
-        self.assertRegex(self.isdcu("list").stdout, r"\n  expire-latest +the latest expiry, then non-idle +g\+2\n")
+        self.assertRegex(self.isdcu("list").stdout, r"\n  expire-latest +the latest expiry, then non-idle +g\+1\n")
         text = " ".join(self.isdcu("list", "first-fit").stdout.split())
         self.assertIn("(5g+1)/(2g+2) g>=3, short jobs short-crowds", text)
         self.assertIn("mu+3 sizes, tau=1 Ren et al.", text)
@@ -156,7 +172,9 @@ class Reading(CommandTest):
     def test_bounds_are_sentences(self):
         for name, words in [
             ("expire-earliest", "g=1) is unbounded (Theorem 5)."),
-            ("worst-fit", "is at least 2 (Theorem 3). No upper bound is known."),
+            ("worst-fit", "is between 2 (Theorem 3) and 3 (Theorem G)."),
+            ("next-fit", "is unbounded (overflow)."),
+            ("random-fit", "No upper bound is known."),
             ("first-fit", "is between 2 (Theorem 3) and 3 (Theorem B). By the paper alone, it is at least 2"),
         ]:
             self.assertIn(words, " ".join(self.isdcu("play", "theorem3", "-a", name).stdout.split()))

@@ -91,6 +91,8 @@ CHANGES = [
     f"{PLAY} --json [--seed 1]",
     "play pinning -a first-fit [--capacity 2]",
     "play corollary2 -a first-fit -g 2 -n 2 [--jobs 3]",
+    "play bursts -a first-fit -n 2 --jobs 50 [--seed 1]",
+    "play bursts -a first-fit -n 4 [--jobs 50]",
     "play survivors -a first-fit -g 3 -n 4 [--seed 1]",
     "play theorem5 -a random-fit -n 4 [--seed 1]",
     *(f"{SEARCH} [{option}]" for option in ["--jobs 3", "--max-length 2", "--min-length 2", "--tau 1h", "--cyclic"]),

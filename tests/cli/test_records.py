@@ -10,6 +10,7 @@ from harness import ISDCU, ROOT, CommandTest, ratio
 
 RESULTS = ROOT / "results"
 RECORDS = {path: json.loads(path.read_text()) for path in sorted((RESULTS / "records").glob("*.json"))}
+KEEP_COPIES_TOGETHER = {"fit-first", "nearest-departure"}
 
 
 def jobs_in(value):
@@ -43,7 +44,19 @@ class Records(CommandTest):
                 "jobs": "short" if short else "any",
                 "from": {"kind": kinds[file["format"]], "name": row["from"]["name"], "paper": False},
             }
+            if instance["g"] == 1 and file.get("algorithm") in KEEP_COPIES_TOGETHER:
+                del wanted["most_g"]
             self.assertEqual(row, wanted)
+
+    def test_a_record_of_g_1_holds_with_copies(self):
+        games = [game for game in RECORDS.values() if game.get("algorithm") in KEEP_COPIES_TOGETHER]
+        games = [game for game in games if game["instance"]["g"] == 1]
+        self.assertEqual({game["algorithm"] for game in games}, KEEP_COPIES_TOGETHER)
+        for game in games:
+            jobs = [job for job in game["instance"]["jobs"] for _ in range(3)]
+            name = self.write("copies.json", {**game["instance"], "g": 3, "jobs": jobs})
+            costs = self.json("compare", name, "-a", game["algorithm"], "--seconds", 0)["costs"]
+            self.assertEqual(list(costs.values()), [game["cost"]])
 
     def test_each_certificate_verifies_and_beats_every_algorithm(self):
         names = [entry["name"] for entry in self.json("list")["algorithms"] if ":" not in entry["name"]]

@@ -73,7 +73,7 @@ TEST_CASE("a lower bound that cannot be derived in time is unconfirmed, not prov
 TEST_CASE("a ratio above a proven upper bound sets off the alarm") {
     const Instance instance{10, 1, {{0, 5}}};
     CHECK(api::broken_bound_alarm("least-idle", Setting::Clairvoyant, instance, 2).empty());
-    CHECK(api::broken_bound_alarm("worst-fit", Setting::Clairvoyant, instance, 99).empty());
+    CHECK(api::broken_bound_alarm("next-fit", Setting::Clairvoyant, instance, 99).empty());
     CHECK_CONTAINS(api::broken_bound_alarm("least-idle", Setting::Clairvoyant, instance, Ratio(201, 100)),
                    "201/100 IS ABOVE THE PROVEN UPPER BOUND 2 (Theorem 9)");
 }
