@@ -152,7 +152,9 @@ std::string bounds_text(const std::string& algorithm, const Scope& of_the_game) 
 
 std::string broken_bound_alarm(const std::string& algorithm, Setting setting, const Instance& instance, Ratio ratio) {
     const std::optional<ProvenRatio> upper = best_bounds(algorithm, scope_of(instance, setting)).upper;
-    if (!upper || ratio <= upper->ratio) return "";
+    const Algorithm* builtin = find_builtin(algorithm);
+    // The bound on an algorithm that tosses coins is on its mean, which one play may pass.
+    if (!upper || ratio <= upper->ratio || (builtin != nullptr && builtin->make({})->tosses_coins())) return "";
     return fmt::format(
         "!!! RATIO {} IS ABOVE THE PROVEN UPPER BOUND {} FOR {} !!! Either the proof or this program is wrong: keep "
         "this game and report it.",

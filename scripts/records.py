@@ -45,7 +45,7 @@ is known. Decimals are rounded down, and ~ marks an estimate of a mean. For `fit
 is the paper's 2g+2.
 
 The mark on a bound is its source. T, C, F and § with a number are the paper's theorems, corollaries, figures and
-sections, and ×g means that construction with g copies of each job. A to G are [our theorems](../docs/proofs.md). S, W
+sections, and ×g means that construction with g copies of each job. A to H are [our theorems](../docs/proofs.md). S, W
 and O are the [constructions](../docs/model.md#adversaries) `short-crowds`, `spreading` and `overflow`, and R links to
 a file here. A game of g=1 against `fit-first` or `nearest-departure` holds at every g, with g copies of each job.
 

@@ -42,6 +42,7 @@ const std::vector<Bound>& bounds_table() {
         {{kCoins}, Lower, linear(1), kBoth, {2}, Any, {Theorem, "E"}},
         {{"expire-latest"}, Upper, linear(1, 1), kBlind, {}, Any, {Theorem, "F"}},
         {{"worst-fit"}, Upper, linear(3), kBoth, {}, Any, {Theorem, "G"}},
+        {{"random-fit"}, Upper, linear(5, 3), kBoth, {}, Any, {Theorem, "H"}},
         {{"worst-fit"}, Lower, linear(2), kBoth, {2}, Short, {Script, "spreading"}},
         {{"next-fit"}, Unbounded, {}, kBoth, {}, Short, {Script, "overflow"}},
         {{"first-fit", "best-fit", "move-to-front"}, Lower, ratio(2), kBlind, {2}, Short, {Script, "theorem3"}},

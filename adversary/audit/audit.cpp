@@ -122,7 +122,8 @@ private:
         goal.max_jobs = std::min(goal.max_jobs, kBurstJobs);
         const bool wanted = (!options_.one_setting || goal.setting == goal_.setting) && can_play(own(), goal.setting);
         if (!wanted || goal.g < scripts::least_capacity(name) || scripts::is_minor(name, goal.g)) return;
-        if (name == "survivors" && goal.g == 1) return;  // it can force nothing there
+        // These can force nothing there.
+        if ((name == "survivors" && goal.g == 1) || (name == "stranding" && goal.more_g.empty())) return;
         if (scripts::has_sized_jobs(name) && goal.max_size <= goal.g / 2) return;
         try {
             add_trial({name, goal.setting}, [&](Contender& contender) -> std::optional<Ratio> {

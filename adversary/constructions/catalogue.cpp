@@ -150,6 +150,14 @@ const std::vector<NamedScript>& entries() {
          [](const Room& room) { return room.g <= room.jobs + 1 ? room.length : 0; },
          4,
          true},
+        {{"stranding", {}, "", "", "d*n against just over n with d resources, from every rational algorithm"},
+         "vector bin packing",
+         scripts::stranding,
+         [](const Room& room) {
+             return room.resources == 1 ? 0 : std::min(room.jobs / (2 * room.resources - 1), room.machines);
+         },
+         1,
+         true},
     };
     return all;
 }
@@ -317,7 +325,8 @@ std::unique_ptr<Adversary> make_construction(std::string_view name, const Constr
 std::unique_ptr<Adversary> scripts::draw_construction(std::string_view name, const ConstructionOptions& options,
                                                       std::uint64_t seed, Time tau) {
     Script script = script_of(name, options, seed, tau);
-    const Rules rules{std::max(tau, script.tau), options.g, setting_of(find_construction(name), options)};
+    const Rules rules{std::max(tau, script.tau), options.g, setting_of(find_construction(name), options),
+                      options.more_g};
     return std::make_unique<ScriptedAdversary>(std::move(script), rules);
 }
 

@@ -19,6 +19,10 @@ struct ConstructionOptions {
     std::size_t job_budget = 20'000;
     /// For bursts: the longest job, in units.
     std::int64_t max_length = kMaxMagnitude;
+    /// The machines' further resources. Only stranding uses them.
+    MoreSizes more_g = {};
+
+    ISDCU_BINDS(n, g, setting, job_budget);
 };
 
 struct Construction {

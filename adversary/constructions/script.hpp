@@ -41,6 +41,7 @@ Script survivors(const ConstructionOptions& options, std::uint64_t seed);
 Script five_thirds(const ConstructionOptions& options);
 Script seventeen_tenths(const ConstructionOptions& options);
 Script half_and_tiny(const ConstructionOptions& options);
+Script stranding(const ConstructionOptions& options);
 
 /// `make_construction`, with the seed of one that is drawn at random. Unless `tau` is 0, its game has that tau, and it
 /// throws InputError while it plays if a time would then overflow.
@@ -62,6 +63,7 @@ struct Room {
     std::int64_t jobs = 0;
     std::int64_t length = 0;
     std::int64_t machines = 0;
+    std::int64_t resources = 1;
 };
 
 /// The largest n at which it may fit, or 0. Only its game can show that it does.

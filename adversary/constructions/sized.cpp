@@ -66,4 +66,39 @@ Script half_and_tiny(const ConstructionOptions& options) {
     return {1, Wide{2} * pairs, pairs / 4, moves};
 }
 
+// For each of the d resources in turn, n large jobs each take nearly all of it, and a small job after each takes the
+// rest. Every job also needs 1 of each earlier resource, so no earlier machine has room, and a rational algorithm opens
+// d n machines. Offline, a machine holds one large job of each kind. One small job of each kind together need at most
+// 2d - 3 of any resource, so a few more machines hold them all.
+Script stranding(const ConstructionOptions& options) {
+    const Size capacity{options.g, options.more_g};
+    const std::vector<int> whole = capacity.list(capacity.resources());
+    const auto d = int(whole.size());
+    const int needed = std::max(d, 2 * d - 3);
+    if (std::ranges::min(whole) < needed)
+        throw InputError(fmt::format("stranding needs a capacity of {} or more in each of {} resources", needed, d));
+    const auto moves = [whole, d, n = options.n](Arena& arena) {
+        const int sets_on_a_machine = std::ranges::min(whole) / std::max(1, 2 * d - 3);
+        Assignment offline;
+        std::vector<int> sizes;
+        for (const int most : whole) {
+            const int rest = d - 1 - int(sizes.size());
+            sizes.push_back(most - rest);
+            const Size large = Size::of(sizes);
+            sizes.back() = rest;
+            const Size small = Size::of(sizes);
+            sizes.back() = 1;
+            for (MachineId pair = 0; pair < n; ++pair) {
+                arena.release(Job{0, 1}.with(large));
+                offline.push_back(pair);
+                if (rest == 0) continue;
+                arena.release(Job{0, 1}.with(small));
+                offline.push_back(MachineId(n) + pair / sets_on_a_machine);
+            }
+        }
+        arena.suggest_offline(std::move(offline));
+    };
+    return {1, Wide{options.n} * (2 * d - 1), options.n / 2 * d, moves};
+}
+
 }  // namespace isdcu::scripts

@@ -46,7 +46,8 @@ void offer(Floor floor, Floor& best) {
 }  // namespace
 
 ConstructionOptions ConstructionPlayer::options_of(std::int64_t n, const SearchGoal& goal) const {
-    return {n, goal.g, goal.setting, probe_.speed.jobs_in(game_seconds_ / 4, goal.max_jobs), longest_job(goal)};
+    return {n,          goal.g, goal.setting, probe_.speed.jobs_in(game_seconds_ / 4, goal.max_jobs), longest_job(goal),
+            goal.more_g};
 }
 
 ConstructionPlayer::Forecast ConstructionPlayer::forecast(const std::string& name, std::int64_t n,
@@ -156,7 +157,8 @@ Floor ConstructionPlayer::floor_of(const SearchGoal& goal, std::int64_t machines
             const std::string& name = construction.name;
             if (scripts::forces_at_most_two(name) != up_to_two || (up_to_two && best.ratio >= 2)) continue;
             if ((scripts::has_sized_jobs(name) && !goal.has_sizes()) || deadline.interrupted()) continue;
-            scripts::Room room{goal.g, jobs, length, slow ? machines : jobs};
+            scripts::Room room{goal.g, jobs, length, slow ? machines : jobs,
+                               std::int64_t(goal.rules().capacity().resources())};
             if (slow && scripts::is_minor(name, goal.g)) room.jobs = std::min(jobs, kJobsForEachMachine * machines / 2);
             const std::int64_t n = size_that_suits(name, scripts::largest_size(name, room), capped, deadline);
             if (n > 0) try_size(name, n, capped, deadline, best);

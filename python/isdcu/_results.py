@@ -248,7 +248,12 @@ class Audit(Result):
     """The game with the highest ratio among those with no job longer than a unit."""
 
     def __init__(
-        self, json_text: str, text: str, worst: _core.SavedGame, smallest: _core.SavedGame | None, short: _core.SavedGame
+        self,
+        json_text: str,
+        text: str,
+        worst: _core.SavedGame,
+        smallest: _core.SavedGame | None,
+        short: _core.SavedGame,
     ) -> None:
         super().__init__(json_text, text)
         self.worst = Game(worst)

@@ -122,6 +122,48 @@ TEST_CASE("streams find a flaw that a count, the clock or a size sets off, at a 
     }
 }
 
+TEST_CASE("stranding makes a rational algorithm use d n bins") {
+    for (const std::vector<int>& whole : {std::vector{100, 100}, {9, 64, 3}, std::vector(8, 13)}) {
+        const Size capacity = Size::of(whole);
+        const auto d = std::ssize(whole);
+        for (const std::string& name : algorithms_in(kSeeing, true)) {
+            const ConstructionOptions options{
+                .n = 13, .g = capacity.first, .setting = kSeeing, .more_g = capacity.more};
+            const Game game = play(*make_construction("stranding", options), *make_builtin(name));
+            CHECK(game.cost == 13 * d);
+            CHECK(schedule_cost(game.instance, game.suggested_offline.value_or(game.placements)) ==
+                  13 + units_to_cover(13, std::ranges::min(whole) / (2 * d - 3)));
+        }
+    }
+}
+
+TEST_CASE("what a search says of several resources and of idle timeouts is what the referee says") {
+    Random random(44);
+    for (int trial = 0; trial < 12; ++trial) {
+        std::vector<int> whole(trial % 3 == 0 ? 1 : std::size_t(random.between(2, 8)));
+        for (int& most : whole) most = int(random.logarithmic(trial % 2 == 0 ? 100 : kMaxCapacity));
+        const Size capacity = Size::of(whole);
+        const std::vector<std::string> names{"first-fit", "best-fit", "least-idle", "expire-latest"};
+        SearchGoal goal{.algorithm = names[random.below(names.size())],
+                        .g = capacity.first,
+                        .max_jobs = 30,
+                        .max_size = capacity.first,
+                        .tau = 600,
+                        .more_g = capacity.more,
+                        .more_max_size = capacity.more};
+        if (trial % 3 != 1) goal.idle_timeout = random.logarithmic(2000) - 1;
+        const SearchResult result = searched({goal}, {.max_steps = 100'000, .threads = 2, .floor_machines = 0});
+        const Witness& best = result.best;
+        REQUIRE(instance_fault(best.instance).value_or("") == "");
+        REQUIRE(!schedule_fault(best.instance, best.offline));
+        CHECK(best.instance.capacity() == capacity);
+        CHECK(best.instance.idle_timeout == goal.idle_timeout);
+        CHECK(result.status.best > 1);
+        CHECK(result.status.best == Ratio(play_named(best.instance, kBlind, goal.algorithm).cost,
+                                          schedule_cost(best.instance, best.offline)));
+    }
+}
+
 TEST_CASE("a search keeps to any tau that it is given") {
     for (const Time tau : {1, 2, 3, 15, 16, 60, 3600, 1'000'003}) {
         for (const bool cyclic : {false, true}) {

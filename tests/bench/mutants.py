@@ -90,16 +90,22 @@ class Kind:
     sizes: bool
     clairvoyant: bool
     declares_coins: bool
+    resources: bool
 
 
 KINDS: list[Kind] = []
 
 
 def kind(
-    *, least_g: int = 1, sizes: bool = False, clairvoyant: bool = False, declares_coins: bool = False
+    *,
+    least_g: int = 1,
+    sizes: bool = False,
+    clairvoyant: bool = False,
+    declares_coins: bool = False,
+    resources: bool = False,
 ) -> Callable[[Callable[[Host], Flaw]], Callable[[Host], Flaw]]:
     def register(make: Callable[[Host], Flaw]) -> Callable[[Host], Flaw]:
-        KINDS.append(Kind(make, least_g, sizes, clairvoyant, declares_coins))
+        KINDS.append(Kind(make, least_g, sizes, clairvoyant, declares_coins, resources))
         return make
 
     return register
@@ -457,6 +463,35 @@ def off_by_one(host: Host) -> Flaw:
     return "never fills a machine's last slot", host.only(lambda job, m: m.load + job.size < job.g)
 
 
+# Several resources: cores, memory and GPUs.
+
+
+@kind(least_g=4, resources=True)
+def cores_only(host: Host) -> Flaw:
+    """Picks by cores alone, and opens a machine if the rest of the job does not fit there."""
+
+    def policy(job: Arrival) -> Machine | None:
+        choice = host.rule(job, [m for m in job.machines if m.load + job.size <= job.g])
+        return choice if choice and any(m.id == choice.id for m in job.available) else None
+
+    return "picks by cores alone, else a new machine", policy
+
+
+@kind(least_g=4, resources=True)
+def memory_guard(host: Host) -> Flaw:
+    """Keeps some memory free, against jobs that overrun."""
+    percent = host.dice.choice((50, 75, 90))
+    policy = host.only(lambda job, m: 100 * (m.loads[1] + job.sizes[1]) <= percent * job.capacity[1])
+    return f"fills memory only to {percent}%", policy
+
+
+@kind(least_g=4, resources=True)
+def gpu_exclusive(host: Host) -> Flaw:
+    """Distrusts the state in which a GPU was left."""
+    gpus = host.dice.choice((1, 2, 4, 8))
+    return f"a job with {gpus} GPUs gets a new machine", host.new_machine_if(lambda job: job.sizes[2] == gpus)
+
+
 # Lengths and departures.
 
 
@@ -512,7 +547,7 @@ def draw(seed: int) -> Mutant:
         g = min(CORE_COUNTS, key=lambda cores: abs(math.log(cores / g)))
     rule = dice.choice(list(RULES))
     description, policy = chosen.make(Host(dice, RULES[rule], g))
-    options = ["--tau", "1h", "-g", str(g)]
+    options = ["--tau", "1h", "-g", f"{g},{4 * g},8" if chosen.resources else str(g)]
     if chosen.sizes:
         options += ["--max-size", str(g)]
     if chosen.clairvoyant:
