@@ -11,9 +11,28 @@ namespace isdcu::offline {
 
 namespace {
 
-/// The available machines, by their room and then their expiry.
+/// The machines, by their room and then their expiry. With several resources, room is counted in steps of a share of
+/// the fullest one, so a job may also fit where there seems to be too little.
 class Vacancies {
 public:
+    explicit Vacancies(const Instance& instance)
+        : tau_(instance.tau), capacity_(instance.capacity()), sizes_(has_sizes(instance)) {}
+
+    MachineId place(Job job) {
+        const MachineId id = best_for(job);
+        if (id == std::ssize(hosts_)) hosts_.emplace_back();
+        change(id, [&](Host& host) {
+            bill_job(host.expiry, job, tau_);
+            host.load += job.sizes();
+        });
+        return id;
+    }
+
+    void remove(MachineId id, Size size) {
+        change(id, [size](Host& host) { host.load -= size; });
+    }
+
+private:
     struct Place {
         int room = 0;
         Time expiry = 0;
@@ -21,24 +40,44 @@ public:
 
         friend auto operator<=>(const Place&, const Place&) = default;
     };
+    struct Host {
+        Time expiry = kLongAgo;
+        Load load;
+    };
 
-    explicit Vacancies(bool sizes) : sizes_(sizes) {}
+    [[nodiscard]] bool has_several() const { return !capacity_.more.empty(); }
 
-    void insert(Place place) {
-        if (place.room > 0) places_.insert(keyed(place));
+    /// Rounded up to whole steps.
+    [[nodiscard]] int taken_by(const Load& load) const {
+        return has_several() ? int((load.fullness(capacity_) + step_ - 1) / step_) : load.first;
     }
-    void erase(Place place) { places_.erase(keyed(place)); }
 
-    std::optional<MachineId> best_for(Job job, Time tau) {
+    void change(MachineId id, auto action) {
+        Host& host = hosts_[std::size_t(id)];
+        const auto room = [&] { return whole_ - taken_by(host.load); };
+        if (const int left = room(); left > 0 || has_several()) places_.erase({sizes_ ? left : 1, host.expiry, id});
+        action(host);
+        if (const int left = room(); left > 0 || has_several()) places_.insert({sizes_ ? left : 1, host.expiry, id});
+    }
+
+    /// The next number, if no open machine will do.
+    MachineId best_for(Job job) {
         constexpr int kMostRooms = 40;
-        std::optional<std::pair<std::tuple<Cost, int, Time>, MachineId>> best;
+        constexpr int kMostDoubtful = 64;
+        std::tuple best{kNever, 0, kNever, MachineId(hosts_.size())};
         const auto consider = [&](const Place& place) {
-            const Cost units = place.expiry >= job.departure ? 0 : units_to_cover(job.departure - place.expiry, tau);
-            const std::pair candidate{std::tuple(units, place.room, std::abs(place.expiry - job.departure)),
-                                      place.machine};
-            if (!best || candidate < *best) best = candidate;
+            const Cost units = place.expiry >= job.departure ? 0 : units_to_cover(job.departure - place.expiry, tau_);
+            best = std::min(best, {units, place.room, std::abs(place.expiry - job.departure), place.machine});
         };
-        auto first = places_.lower_bound({job.size, kLongAgo});
+        auto first = places_.lower_bound({taken_by(Load() += job.sizes()), kLongAgo});
+        auto doubtful = first;
+        for (int tried = 0; has_several() && doubtful != places_.begin() && tried < kMostDoubtful; ++tried) {
+            if ((--doubtful)->expiry <= job.arrival) {
+                doubtful = places_.erase(doubtful);
+            } else if (hosts_[std::size_t(doubtful->machine)].load.fits(job.sizes(), capacity_)) {
+                consider(*doubtful);
+            }
+        }
         for (int rooms = 0; first != places_.end() && rooms < kMostRooms; ++rooms) {
             const int room = first->room;
             while (first != places_.end() && first->room == room && first->expiry <= job.arrival)
@@ -51,40 +90,29 @@ public:
             if (fit != first) consider(*std::prev(fit));
             first = fit;
         }
-        return best ? std::optional(best->second) : std::nullopt;
+        return std::get<3>(best);
     }
 
-private:
-    [[nodiscard]] Place keyed(Place place) const { return {sizes_ ? place.room : 1, place.expiry, place.machine}; }
-
+    Time tau_;
+    Size capacity_;
     bool sizes_;
+    std::int64_t step_ = (Load() += capacity_).fullness(capacity_) / 32;
+    int whole_ = taken_by(Load() += capacity_);
+    std::vector<Host> hosts_;
     std::set<Place> places_;
 };
 
 }  // namespace
 
 Assignment greedy_schedule(const Instance& instance) {
-    Vacancies vacancies(has_sizes(instance));
+    Vacancies vacancies(instance);
     const std::vector<JobEnd> departures = departures_of(instance);
     auto gone = departures.begin();
-    std::vector<Vacancies::Place> machines;
     Assignment schedule;
     schedule.reserve(instance.jobs.size());
     for (const Job job : instance.jobs) {
-        for (; gone->time <= job.arrival; ++gone) {
-            Vacancies::Place& freed = machines[std::size_t(schedule[gone->job])];
-            if (freed.room > 0) vacancies.erase(freed);
-            freed.room += gone->size;
-            vacancies.insert(freed);
-        }
-        const std::optional<MachineId> open = vacancies.best_for(job, instance.tau);
-        if (!open) machines.push_back({instance.g, kLongAgo, MachineId(machines.size())});
-        Vacancies::Place& place = open ? machines[std::size_t(*open)] : machines.back();
-        if (open) vacancies.erase(place);
-        bill_job(place.expiry, job, instance.tau);
-        place.room -= job.size;
-        vacancies.insert(place);
-        schedule.push_back(place.machine);
+        for (; gone->time <= job.arrival; ++gone) vacancies.remove(schedule[gone->job], gone->sizes(instance));
+        schedule.push_back(vacancies.place(job));
     }
     return schedule;
 }

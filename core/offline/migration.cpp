@@ -1,6 +1,7 @@
 #include "isdcu/core/offline/migration.hpp"
 
 #include <algorithm>
+#include <boost/container/static_vector.hpp>
 #include <deque>
 #include <map>
 
@@ -21,14 +22,14 @@ void restore_order(Expiry first, Expiry sorted, Expiry last) {
     for (; sorted != first; --sorted) std::rotate(sorted - 1, sorted, std::upper_bound(sorted, last, *(sorted - 1)));
 }
 
-/// The sizes of the running jobs.
-class Load {
+/// The sizes of the running jobs in one resource.
+class SizeTally {
 public:
-    Load(int g, bool whole_jobs) : g_(g), whole_jobs_(whole_jobs) {}
+    SizeTally(int g, bool whole_jobs) : g_(g), whole_jobs_(whole_jobs) {}
 
     void add(int size, int count) {
         total_ += std::int64_t{size} * count;
-        if (!whole_jobs_) return;
+        if (!whole_jobs_ || size == 0) return;
         const auto entry = counts_.try_emplace(size, 0).first;
         entry->second += count;
         if (entry->second == 0) counts_.erase(entry);
@@ -65,15 +66,24 @@ private:
     std::map<std::int64_t, std::int64_t> counts_;
 };
 
-std::vector<DemandStep> demand_of(const Instance& instance, Load load) {
+std::vector<DemandStep> demand_of(const Instance& instance, bool whole_jobs) {
+    boost::container::static_vector<SizeTally, kMaxResources> tallies;
+    for (std::size_t resource = 0; resource < instance.capacity().resources(); ++resource)
+        tallies.emplace_back(instance.capacity()[resource], whole_jobs);
+    const auto add = [&](Size size, int count) {
+        tallies.front().add(size.first, count);
+        for (std::size_t resource = 1; resource < tallies.size(); ++resource)
+            tallies[resource].add(size[resource], count);
+    };
     std::vector<DemandStep> steps;
     const std::vector<JobEnd> departures = departures_of(instance);
     auto next = instance.jobs.begin();
     for (auto gone = departures.begin(); gone->time != kNever;) {
         const Time now = std::min(next == instance.jobs.end() ? kNever : next->arrival, gone->time);
-        for (; gone->time == now; ++gone) load.add(gone->size, -1);
-        for (; next != instance.jobs.end() && next->arrival == now; ++next) load.add(next->size, 1);
-        const int machines = load.machines();
+        for (; gone->time == now; ++gone) add(gone->sizes(instance), -1);
+        for (; next != instance.jobs.end() && next->arrival == now; ++next) add(next->sizes(), 1);
+        int machines = 0;
+        for (const SizeTally& tally : tallies) machines = std::max(machines, tally.machines());
         if (steps.empty() || steps.back().machines != machines) steps.push_back({now, machines});
     }
     return steps;
@@ -110,11 +120,11 @@ Cost cover_from_nothing(const std::vector<DemandStep>& demand, Time tau) {
 }  // namespace
 
 std::vector<DemandStep> machine_demand(const Instance& instance) {
-    return demand_of(instance, {instance.g, false});
+    return demand_of(instance, false);
 }
 
 std::vector<DemandStep> packing_demand(const Instance& instance) {
-    return demand_of(instance, {instance.g, has_sizes(instance)});
+    return demand_of(instance, has_sizes(instance));
 }
 
 Cost cover_demand(std::span<const DemandStep> demand, Time tau, std::vector<Time>& expiries) {

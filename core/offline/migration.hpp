@@ -15,7 +15,7 @@ struct DemandStep {
     int machines = 0;
 };
 
-/// Neighbouring steps differ, and the last one needs no machine.
+/// As many as the scarcest resource needs. Neighbouring steps differ, and the last one needs no machine.
 std::vector<DemandStep> machine_demand(const Instance& instance);
 
 /// The same, with the machines that the sizes need when no job may be split. It too bounds every schedule.

@@ -31,7 +31,7 @@ std::vector<Item> permuted(const std::vector<Item>& items, const std::vector<std
     return result;
 }
 
-/// Sizes that are all equal become 1, which the quicker methods need.
+/// Sizes that are all equal become 1, which the quicker methods need. Any further resources stay as they are.
 void divide_sizes(Instance& part) {
     int divisor = 0;
     for (const Job job : part.jobs) divisor = divisor == 1 ? 1 : std::gcd(divisor, job.size);
@@ -146,7 +146,9 @@ Optimum watch_optimum(const Instance& instance, const OptimumOptions& options, c
         }
     }
     // Offline, the order of equal arrivals is free. Every method does better if the long and large ones come first.
-    const auto key = [](Job job) { return std::tuple(job.arrival, -job.departure, -job.size); };
+    const auto key = [capacity = instance.capacity()](Job job) {
+        return std::tuple(job.arrival, -job.departure, -(Load() += job.sizes()).fullness(capacity));
+    };
     if (std::ranges::is_sorted(instance.jobs, {}, key)) return Solver(instance, options, watcher, had_time).solve();
     std::vector<std::uint32_t> order(instance.jobs.size());
     std::iota(order.begin(), order.end(), 0);

@@ -175,6 +175,7 @@ private:
 std::unique_ptr<Method> bin_packing(const Problem& problem) {
     constexpr std::size_t kMostCells = 4'000'000;
     const Instance& part = problem.part;
+    if (!part.more_g.empty()) return nullptr;  // its table has one dimension, so column generation takes these
     const auto [first, last] = std::ranges::minmax(part.jobs, {}, &Job::departure);
     if (first.departure <= part.jobs.back().arrival || last.departure - part.jobs.front().arrival > part.tau)
         return nullptr;

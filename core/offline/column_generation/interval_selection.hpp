@@ -7,6 +7,8 @@
 #include <optional>
 #include <vector>
 
+#include "isdcu/core/load.hpp"
+
 namespace isdcu::offline {
 
 class IntervalSelector {
@@ -17,7 +19,7 @@ public:
         int successor = 0;
         std::int64_t value = 0;
         /// This class takes it for 1.
-        int size = 1;
+        Size size = {};
     };
 
     /// The best total, if that is above `to_beat`. The items are in release order, with positive values.

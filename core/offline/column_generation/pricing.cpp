@@ -38,11 +38,13 @@ std::optional<Appraisal> Pricer::appraise(const Prices& prices, const std::vecto
 }
 
 // A rental ends with the unit in which its last job departs, so only those lengths are tried. One sweep finds the
-// best single track for all of them, and g such tracks bound what the machine can collect.
+// best single track for all of them, and g such tracks bound what the machine can collect. With several resources it
+// may run more than g jobs, as some need none of the first.
 void Pricer::list_windows(std::size_t first, const Prices& prices) {
     const Time tau = problem_.part.tau;
     const Time start = jobs_[first].arrival;
-    const std::int64_t tracks = std::min<std::int64_t>(problem_.part.g, std::ssize(jobs_));
+    const std::int64_t tracks =
+        std::min<std::int64_t>(problem_.part.more_g.empty() ? problem_.part.g : kMaxCapacity, std::ssize(jobs_));
     Cost units = units_to_cover(jobs_[first].length(), tau);
     std::int64_t best_track = 0;
     std::int64_t all_jobs = 0;
@@ -87,11 +89,11 @@ std::int64_t Pricer::add_best_rental(std::size_t first, const Prices& prices, st
         items_.clear();
         for (std::size_t job = first; job < jobs_.size() && jobs_[job].arrival < span.departure; ++job) {
             if (prices[job] > 0 && jobs_[job].departure <= span.departure)
-                items_.push_back({int(job), successors_[job], prices[job], jobs_[job].size});
+                items_.push_back({int(job), successors_[job], prices[job], jobs_[job].sizes()});
         }
         std::optional<std::int64_t> collected;
         if (sizes_) {
-            const auto [found, bound, nodes] = knapsack_.select(items_, problem_.part.g);
+            const auto [found, bound, nodes] = knapsack_.select(items_, problem_.part.capacity());
             nodes_left_ -= nodes;
             if (nodes_left_ < 0) throw OutOfNodes();
             unproved = std::max(unproved, std::min(window.ceiling, window.base_profit + bound));

@@ -33,9 +33,11 @@ bool has_room(const Instance& part, const Rental& rental, Job job) {
     }
     return std::none_of(rivals.begin(), rivals.end(), [&](Job rival) {
         const Time instant = std::max(rival.arrival, job.arrival);
-        std::int64_t load = job.size;
-        for (const Job other : rivals) load += other.arrival <= instant && instant < other.departure ? other.size : 0;
-        return load > part.g;
+        Load load;
+        for (const Job other : rivals) {
+            if (other.arrival <= instant && instant < other.departure) load += other.sizes();
+        }
+        return !load.fits(job.sizes(), part.capacity());
     });
 }
 

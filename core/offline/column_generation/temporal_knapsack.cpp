@@ -4,10 +4,10 @@
 
 namespace isdcu::offline {
 
-TemporalKnapsack::Result TemporalKnapsack::select(const std::vector<Item>& items, int g) {
+TemporalKnapsack::Result TemporalKnapsack::select(const std::vector<Item>& items, Size capacity) {
     constexpr int kNodesForASuffix = 3000;
     items_ = items;
-    g_ = g;
+    capacity_ = capacity;
     suffix_bound_.assign(items.size() + 1, 0);
     taken_.assign(items.size(), 0);
     best_taken_ = taken_;
@@ -35,10 +35,14 @@ void TemporalKnapsack::extend(std::size_t next, std::size_t first_running, std::
     const std::size_t end = running_.size();
     for (; next < items_.size() && value + suffix_bound_[next] > best_ && --nodes_left_ >= 0; ++next) {
         const Item item = items_[next];
-        std::int64_t load = item.size;
+        // The first resource is summed without a branch, which is much quicker.
+        Load load;
         for (std::size_t at = first_running; at < end; ++at)
-            load += running_[at].successor > item.job ? running_[at].size : 0;
-        if (load > g_) continue;
+            load.first += running_[at].successor > item.job ? running_[at].size.first : 0;
+        for (std::size_t at = first_running; at < end && !item.size.more.empty(); ++at) {
+            if (running_[at].successor > item.job) load += Size{0, running_[at].size.more};
+        }
+        if (!load.fits(item.size, capacity_)) continue;
         for (std::size_t at = first_running; at < end; ++at) {
             if (const Item other = running_[at]; other.successor > item.job) running_.push_back(other);
         }

@@ -18,7 +18,7 @@ public:
     };
 
     /// The items are in release order, with positive values.
-    Result select(const std::vector<Item>& items, int g);
+    Result select(const std::vector<Item>& items, Size capacity);
 
     [[nodiscard]] bool taken(std::size_t item) const { return best_taken_[item] != 0; }
 
@@ -27,7 +27,7 @@ private:
     void extend(std::size_t next, std::size_t first_running, std::int64_t value);
 
     std::vector<Item> items_;
-    int g_ = 1;
+    Size capacity_;
     std::vector<std::int64_t> suffix_bound_;
     std::vector<Item> running_;
     std::vector<char> taken_;

@@ -78,26 +78,31 @@ private:
 
     /// The jobs that run on one machine, as `exchange` goes through time.
     struct Sweep {
-        std::vector<std::pair<Time, int>> running;  // latest first
-        std::int64_t load = 0;
+        std::vector<std::pair<Time, Size>> running;  // latest first
+        Load load;
 
         void clear() {
             running.clear();
-            load = 0;
+            load = {};
         }
 
         void advance(Time now) {
             for (; !running.empty() && running.back().first <= now; running.pop_back()) load -= running.back().second;
         }
 
-        void add(const Placed& job) {
+        void add(Time departure, Size size) {
             running.emplace_back();
             auto slot = running.end() - 1;
-            for (; slot != running.begin() && (slot - 1)->first < job.departure; --slot) *slot = *(slot - 1);
-            *slot = {job.departure, job.size};
-            load += job.size;
+            for (; slot != running.begin() && (slot - 1)->first < departure; --slot) *slot = *(slot - 1);
+            *slot = {departure, size};
+            load += size;
         }
     };
+
+    /// With one resource it need not look the job up.
+    [[nodiscard]] Size sizes_of(const Placed& job) const {
+        return instance_.more_g.empty() ? Size{job.size} : instance_.jobs[std::size_t(job.job)].sizes();
+    }
 
     [[nodiscard]] Bill bill(const std::vector<Placed>& jobs) const {
         const auto tau = double(instance_.tau);
@@ -133,9 +138,10 @@ private:
             sweeps_[side].clear();
             for (next[side] = lists[side]->begin(); next[side] != lists[side]->end() && next[side]->job < sent;
                  ++next[side]) {
-                if (next[side]->departure > moved.arrival) sweeps_[side].add(*next[side]);
+                if (next[side]->departure > moved.arrival)
+                    sweeps_[side].add(next[side]->departure, sizes_of(*next[side]));
             }
-            if (side == 1 && sweeps_[side].load + moved.size > instance_.g) return false;
+            if (side == 1 && !sweeps_[side].load.fits(moved.sizes(), instance_.capacity())) return false;
         }
         for (const std::size_t side : {0U, 1U}) trial_[side].assign(lists[side]->begin(), next[side]);
 
@@ -149,13 +155,13 @@ private:
             ++next[home];
             const auto fits = [&](std::size_t side) {
                 sweeps_[side].advance(job.arrival);
-                return sweeps_[side].load + job.size <= instance_.g;
+                return sweeps_[side].load.fits(sizes_of(job), instance_.capacity());
             };
             const bool crosses = job.job == sent || !fits(home);
             const std::size_t side = crosses ? 1 - home : home;
             if (crosses && !fits(side)) return false;
             if (crosses) disturbed_until = std::max(disturbed_until, job.departure);
-            sweeps_[side].add(job);
+            sweeps_[side].add(job.departure, sizes_of(job));
             trial_[side].push_back(job);
         }
         for (const std::size_t side : {0U, 1U}) trial_[side].insert(trial_[side].end(), next[side], lists[side]->end());

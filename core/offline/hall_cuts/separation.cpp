@@ -155,11 +155,21 @@ std::vector<HallCut> worst_cuts(const Instance& instance, const std::vector<Wind
 // jobs sum to k at most, and no new size is above its floor over k. So the new sizes fit too.
 std::vector<Instance> with_rounded_sizes(const Instance& instance) {
     std::vector<Instance> copies{instance};
-    for (int k = 1; k <= 3 && has_sizes(instance); ++k) {
-        Instance& copy = copies.emplace_back(Instance{instance.tau, k * (k + 1), {}});
-        for (const Job job : instance.jobs) {
-            const auto [whole, rest] = std::div(std::int64_t{job.size} * (k + 1), std::int64_t{instance.g});
-            if (whole > 0) copy.jobs.push_back({job.arrival, job.departure, int(whole) * (rest == 0 ? k : k + 1)});
+    if (!has_sizes(instance)) return copies;
+    for (std::size_t resource = 0; resource < instance.capacity().resources(); ++resource) {
+        const int g = instance.capacity()[resource];
+        const auto add_copy = [&](int capacity, auto resized) {
+            Instance& copy = copies.emplace_back(Instance{instance.tau, capacity, {}});
+            for (const Job job : instance.jobs) {
+                if (const int size = resized(job.sizes()[resource]); size > 0) copy.jobs.push_back(job.with({size}));
+            }
+        };
+        if (resource > 0) add_copy(g, std::identity());
+        for (int k = 1; k <= 3; ++k) {
+            add_copy(k * (k + 1), [g, k](std::int64_t size) {
+                const auto [whole, rest] = std::div(size * (k + 1), std::int64_t{g});
+                return int(whole) * (rest == 0 ? k : k + 1);
+            });
         }
     }
     return copies;

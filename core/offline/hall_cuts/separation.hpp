@@ -7,7 +7,7 @@
 namespace isdcu::offline {
 
 /// The instance, and with sizes also copies whose sizes are rounded so that what fitted on a machine still does.
-/// Every cut of a copy holds for the instance.
+/// Every cut of a copy holds for the instance. Cuts read only the first resource, so each other one gets copies too.
 std::vector<Instance> with_rounded_sizes(const Instance& instance);
 
 /// For each of `demands`, the worst cut among each few maximal cliques, of which it tries one in `stride`. With a

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <boost/container/static_vector.hpp>
 
 #include "isdcu/core/billing.hpp"
 #include "isdcu/core/random.hpp"
@@ -16,8 +17,8 @@ constexpr std::size_t kStatesPerClockRead = 256;
 
 constexpr std::int64_t kSizeBits = (std::int64_t{1} << 32) - 1;
 
-std::int64_t running_job(int successor, int size) {
-    return successor * (kSizeBits + 1) + size;
+std::int64_t running_job(int successor, std::size_t resource, int size) {
+    return std::int64_t(std::size_t(successor) * kMaxResources + resource) * (kSizeBits + 1) + size;
 }
 
 bool comes_first(const OpenMachine& left, const OpenMachine& right) {
@@ -29,13 +30,15 @@ bool comes_first(const OpenMachine& left, const OpenMachine& right) {
 // Carries the lists of running jobs from one layer to the next.
 class Layer::RunningLists {
 public:
-    RunningLists(const Layer& before, Layer& after, int next_job, Running job)
+    RunningLists(const Layer& before, Layer& after, int next_job, int successor, Size size)
         : before_(before),
           after_(after),
-          next_job_(next_job),
-          job_(job),
+          first_to_stay_(running_job(next_job + 1, 0, 0)),
           carried_(2 * before.list_ends_.size(), -1),
           table_(std::bit_ceil(2 * carried_.size()), 0) {
+        for (std::size_t resource = 0; resource < size.resources(); ++resource) {
+            if (size[resource] > 0) job_.push_back(running_job(successor, resource, size[resource]));
+        }
         after_.running_.clear();
         after_.list_ends_.assign(1, 0);
     }
@@ -44,20 +47,20 @@ public:
         int& known = carried_[2 * std::size_t(running) + (takes_the_job ? 1 : 0)];
         if (known >= 0) return known;
         const std::size_t first = after_.running_.size();
+        auto word = takes_the_job ? job_.begin() : job_.end();
         for (const Running job : before_.list(running)) {
-            if (takes_the_job && job_ < job) append(first, job_);
-            takes_the_job = takes_the_job && job_ >= job;
+            for (; word != job_.end() && *word < job; ++word) append(first, *word);
             append(first, job);
         }
-        if (takes_the_job) append(first, job_);
+        for (; word != job_.end(); ++word) append(first, *word);
         return known = first == after_.running_.size() ? 0 : number_of_the_last(first);
     }
 
 private:
-    // Jobs that leave together matter only through their total size.
+    // Jobs that leave together matter only through their total size in each resource.
     void append(std::size_t first, Running job) {
         std::vector<Running>& jobs = after_.running_;
-        if (job <= running_job(next_job_, kMaxCapacity)) return;
+        if (job < first_to_stay_) return;
         if (jobs.size() > first && (jobs.back() | kSizeBits) == (job | kSizeBits)) {
             jobs.back() += job & kSizeBits;
         } else {
@@ -85,8 +88,8 @@ private:
 
     const Layer& before_;
     Layer& after_;
-    int next_job_;
-    Running job_;
+    Running first_to_stay_;
+    boost::container::static_vector<Running, kMaxResources> job_;
     std::vector<int> carried_;
     /// The numbers of the new lists, by their hashes. It is never more than half full.
     std::vector<int> table_;
@@ -104,13 +107,16 @@ std::size_t Layer::bytes_to_expand(const State& state) {
     return ways * (sizeof(State) + ways * sizeof(OpenMachine));
 }
 
-std::vector<char> Layer::lists_with_room(int most_load) const {
+std::vector<char> Layer::lists_with_room(Size size, Size capacity) const {
     std::vector<char> fits;
     fits.reserve(list_ends_.size());
     for (int number = 0; number < std::ssize(list_ends_); ++number) {
-        std::int64_t load = 0;
-        for (const Running job : list(number)) load += job & kSizeBits;
-        fits.push_back(load <= most_load ? 1 : 0);
+        Load load;
+        for (const Running job : list(number)) {
+            const std::size_t resource = std::size_t(job / (kSizeBits + 1)) % kMaxResources;
+            (resource == 0 ? load.first : load.more[resource - 1]) += int(job & kSizeBits);
+        }
+        fits.push_back(load.fits(size, capacity) ? 1 : 0);
     }
     return fits;
 }
@@ -118,8 +124,8 @@ std::vector<char> Layer::lists_with_room(int most_load) const {
 void Layer::expand(const Layer& before, const Problem& problem, const Instance& part, std::size_t job, int successor,
                    Cost upper) {
     const Time next = job + 1 < part.jobs.size() ? part.jobs[job + 1].arrival : kNever;
-    RunningLists lists(before, *this, int(job) + 1, running_job(successor, part.jobs[job].size));
-    const std::vector<char> fits = before.lists_with_room(part.g - part.jobs[job].size);
+    RunningLists lists(before, *this, int(job) + 1, successor, part.jobs[job].sizes());
+    const std::vector<char> fits = before.lists_with_room(part.jobs[job].sizes(), part.capacity());
     std::size_t children = 0;
     std::size_t machines_in_all = 0;
     for (const State& state : before.states) {

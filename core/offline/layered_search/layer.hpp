@@ -59,12 +59,12 @@ public:
     std::vector<State> states;
 
 private:
-    /// The first job that can take its place, then its size, in one word.
+    /// The first job that can take its place, a resource, and its size in that, in one word. A size of 0 has no word.
     using Running = std::int64_t;
     class RunningLists;
 
     [[nodiscard]] std::span<const Running> list(int number) const;
-    [[nodiscard]] std::vector<char> lists_with_room(int most_load) const;
+    [[nodiscard]] std::vector<char> lists_with_room(Size size, Size capacity) const;
     void add_child(State child, std::span<const OpenMachine> others, OpenMachine taker, Time next, Time tau);
     [[nodiscard]] bool dominates(const State& better, const State& worse, Time tau) const;
 

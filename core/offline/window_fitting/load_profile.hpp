@@ -1,4 +1,4 @@
-// One machine's load in each maximal clique of jobs, and what an overload there weighs.
+// One machine's load of one resource in each maximal clique of jobs, and what an overload there weighs.
 #pragma once
 
 #include <algorithm>

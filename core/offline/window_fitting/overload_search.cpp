@@ -22,12 +22,10 @@ void note_extremes(std::array<Job, 2>& extremes, Job job) {
 }  // namespace
 
 bool OverloadSearch::suits(const Problem& problem) {
-    constexpr int kLargestG = 1 << 20;  // keeps loads, and their weighted sums, from overflow
     const std::vector<int> successors = first_successors(problem.part);
     std::size_t overlaps = 0;
     for (std::size_t job = 0; job < successors.size(); ++job) overlaps += std::size_t(successors[job]) - job;
-    return (problem.part.g <= kLargestG || !has_sizes(problem.part)) &&
-           16 * overlaps + 256 * successors.size() <= problem.memory_bytes;
+    return 16 * overlaps * problem.part.capacity().resources() + 256 * successors.size() <= problem.memory_bytes;
 }
 
 OverloadSearch::OverloadSearch(const Instance& part, const std::vector<Job>& windows, int patience, std::uint64_t seed)
@@ -40,11 +38,28 @@ OverloadSearch::OverloadSearch(const Instance& part, const std::vector<Job>& win
       failures_(instants_.size(), 0),
       machine_of_(part.jobs.size(), -1),
       tabu_until_(part.jobs.size(), 0) {
+    scale_sizes();
     for (const Job window : windows) add_machine(window);
     for (int job = 0; job < std::ssize(part.jobs); ++job) {
         const Cliques cliques = cliques_of_.emplace_back(cliques_in(job_at(job)));
         for (int clique = cliques.first; clique < cliques.end; ++clique) running_[std::size_t(clique)].push_back(job);
         place_first(job, windows);
+    }
+}
+
+// The capacities become nearly equal, so that overloads of different resources weigh alike. Sizes are only ever rounded
+// up, so what fits afterwards did before.
+void OverloadSearch::scale_sizes() {
+    constexpr int kLargestG = 1 << 20;  // keeps loads, and their weighted sums, from overflow
+    const std::vector<int> capacities = part_.capacity().list(part_.capacity().resources());
+    const int common = std::min(std::ranges::max(capacities), kLargestG);
+    for (std::size_t resource = 0; resource < capacities.size(); ++resource) {
+        const int divisor = (capacities[resource] + common - 1) / common;
+        const int factor = std::max(1, common / capacities[resource]);
+        capacities_.push_back(capacities[resource] / divisor * factor);
+        for (const Job job : part_.jobs)
+            sizes_[resource].push_back(
+                std::min((job.sizes()[resource] + divisor - 1) / divisor * factor, capacities_.back()));
     }
 }
 
@@ -56,7 +71,8 @@ Cliques OverloadSearch::cliques_in(Job span) const {
 }
 
 MachineId OverloadSearch::add_machine(Job window) {
-    machines_.push_back({window, 0, {part_.g, cliques_in(window).first}, {}, {kNoJobs, kNoJobs}});
+    machines_.push_back({window, 0, {}, {}, {kNoJobs, kNoJobs}});
+    for (const int capacity : capacities_) machines_.back().profiles.emplace_back(capacity, cliques_in(window).first);
     const auto id = MachineId(machines_.size() - 1);
     widen(id, window);
     return id;
@@ -68,9 +84,9 @@ void OverloadSearch::widen(MachineId id, Job window) {
     units_ += (window.length() - own.length) / part_.tau;
     own.length = window.length();
     own.limits = hull(own.limits, with_margin(window));
-    const Cliques before = own.profile.range();
+    const Cliques before = own.profiles.front().range();
     const Cliques after = cliques_in(own.limits);
-    own.profile.widen(after);
+    for (LoadProfile& profile : own.profiles) profile.widen(after);
     for (const Cliques added : {Cliques{after.first, before.first}, Cliques{before.end, after.end}}) {
         for (int clique = added.first; clique < added.end; ++clique) in_reach_[std::size_t(clique)].push_back(id);
     }
@@ -82,7 +98,7 @@ void OverloadSearch::place_first(int job, const std::vector<Job>& windows) {
     std::tuple<std::int64_t, Time, MachineId> best{kNever, kNever, -1};
     for (const MachineId id : in_reach_[std::size_t(cliques.first)]) {
         if (id >= std::ssize(windows) || !contains(windows[std::size_t(id)], job_at(job))) continue;
-        const std::int64_t burden = machine(id).profile.burden(cliques, job_at(job).size, 0, std::get<0>(best));
+        const std::int64_t burden = burden_of(job, id, cliques, 0, std::get<0>(best));
         best = std::min(best, {burden, windows[std::size_t(id)].departure, id});
     }
     put(job, std::get<2>(best) >= 0 ? std::get<2>(best) : add_machine(window_for(job_at(job), part_.tau)));
@@ -100,13 +116,27 @@ bool OverloadSearch::admits(MachineId id, int coming, int going) {
     return contains(machine(id).limits, job_at(coming)) && span_after(id, coming, going).length() <= machine(id).length;
 }
 
+std::int64_t OverloadSearch::relief_of(int job) {
+    const Machine& own = machine(machine_of_[std::size_t(job)]);
+    std::int64_t total = 0;
+    for (std::size_t resource = 0; resource < capacities_.size(); ++resource)
+        total += own.profiles[resource].relief(cliques_of_[std::size_t(job)], size_of(job, resource));
+    return total;
+}
+
+std::int64_t OverloadSearch::burden_of(int job, MachineId id, Cliques cliques, std::int64_t total,
+                                       std::int64_t enough) {
+    for (std::size_t resource = 0; resource < capacities_.size(); ++resource)
+        total = machine(id).profiles[resource].burden(cliques, size_of(job, resource), total, enough);
+    return total;
+}
+
 void OverloadSearch::put(int job, MachineId id) {
     Machine& own = machine(id);
     machine_of_[std::size_t(job)] = id;
     own.jobs.push_back(job);
     note_extremes(own.extremes, job_at(job));
-    own.profile.add(cliques_of_[std::size_t(job)], job_at(job).size);
-    note_overload(id);
+    add_load(job, id, 1);
 }
 
 void OverloadSearch::take(int job) {
@@ -118,13 +148,16 @@ void OverloadSearch::take(int job) {
         own.extremes.fill(kNoJobs);
         for (const int other : own.jobs) note_extremes(own.extremes, job_at(other));
     }
-    own.profile.add(cliques_of_[std::size_t(job)], -job_at(job).size);
-    note_overload(id);
+    add_load(job, id, -1);
 }
 
-void OverloadSearch::note_overload(MachineId id) {
-    std::erase(overloaded_, id);
-    if (!machine(id).profile.overloads().empty()) overloaded_.push_back(id);
+void OverloadSearch::add_load(int job, MachineId id, int sign) {
+    for (std::size_t resource = 0; resource < capacities_.size(); ++resource) {
+        LoadProfile& profile = machine(id).profiles[resource];
+        profile.add(cliques_of_[std::size_t(job)], sign * size_of(job, resource));
+        std::erase(overloaded_, std::pair(id, resource));
+        if (!profile.overloads().empty()) overloaded_.emplace_back(id, resource);
+    }
 }
 
 void OverloadSearch::consider(Move move) {
@@ -145,32 +178,37 @@ void OverloadSearch::consider_swap(int job, int other) {
     const Cliques mine = cliques_of_[std::size_t(job)];
     const Cliques theirs = cliques_of_[std::size_t(other)];
     const Cliques both{std::max(mine.first, theirs.first), std::min(mine.end, theirs.end)};
-    const int sent = job_at(job).size;
-    const int returned = -job_at(other).size;
-    const std::array<Transfer, 3> transfers{
-        {{{std::min(mine.first, theirs.first), both.first}, mine.first < theirs.first ? sent : returned},
-         {{both.end, std::max(mine.end, theirs.end)}, mine.end > theirs.end ? sent : returned},
-         {both, sent + returned}}};
+    const auto for_each_transfer = [&](auto visit) {
+        for (std::size_t resource = 0; resource < capacities_.size(); ++resource) {
+            const int sent = size_of(job, resource);
+            const int returned = -size_of(other, resource);
+            const std::array<Transfer, 3> transfers{
+                {{{std::min(mine.first, theirs.first), both.first}, mine.first < theirs.first ? sent : returned},
+                 {{both.end, std::max(mine.end, theirs.end)}, mine.end > theirs.end ? sent : returned},
+                 {both, sent + returned}}};
+            for (const auto& [cliques, size] : transfers) {
+                if (size != 0) visit(resource, cliques, size);
+            }
+        }
+    };
     std::int64_t change = 0;
-    for (const auto& [cliques, size] : transfers) {
-        if (size != 0) change -= machine(size > 0 ? from : to).profile.relief(cliques, std::abs(size));
-    }
+    for_each_transfer([&](std::size_t resource, Cliques cliques, int size) {
+        change -= machine(size > 0 ? from : to).profiles[resource].relief(cliques, std::abs(size));
+    });
     if (change == 0) return;
-    for (const auto& [cliques, size] : transfers) {
-        if (size != 0)
-            change = machine(size > 0 ? to : from).profile.burden(cliques, std::abs(size), change, best_.change);
-    }
+    for_each_transfer([&](std::size_t resource, Cliques cliques, int size) {
+        change = machine(size > 0 ? to : from).profiles[resource].burden(cliques, std::abs(size), change, best_.change);
+    });
     consider({change, job, to, other});
 }
 
-void OverloadSearch::consider_moves(int job, int clique) {
+void OverloadSearch::consider_moves(int job, int clique, std::size_t resource) {
     const MachineId from = machine_of_[std::size_t(job)];
     const Cliques cliques = cliques_of_[std::size_t(job)];
-    const int size = job_at(job).size;
-    const std::int64_t relief = machine(from).profile.relief(cliques, size);
+    const int size = size_of(job, resource);
+    const std::int64_t relief = relief_of(job);
     for (const MachineId to : in_reach_[std::size_t(clique)]) {
-        if (to != from && admits(to, job, -1))
-            consider({machine(to).profile.burden(cliques, size, -relief, best_.change), job, to});
+        if (to != from && admits(to, job, -1)) consider({burden_of(job, to, cliques, -relief, best_.change), job, to});
     }
     // A partner must be gone or not yet there at the overload, or else be smaller.
     for (const int other : running_[std::size_t(cliques.first)]) {
@@ -179,9 +217,9 @@ void OverloadSearch::consider_moves(int job, int clique) {
     for (const int other : running_[std::size_t(cliques.end - 1)]) {
         if (cliques_of_[std::size_t(other)].first > clique) consider_swap(job, other);
     }
-    if (size == 1) return;
+    if (size == 1 && capacities_.size() == 1) return;
     for (const int other : running_[std::size_t(clique)]) {
-        if (job_at(other).size < size) consider_swap(job, other);
+        if (size_of(other, resource) < size) consider_swap(job, other);
     }
 }
 
@@ -198,7 +236,7 @@ bool OverloadSearch::buy_for(const std::vector<int>& jobs, Cost budget) {
         const Job own = job_at(job);
         const Cliques cliques = cliques_of_[std::size_t(job)];
         const MachineId from = machine_of_[std::size_t(job)];
-        const std::int64_t relief = machine(from).profile.relief(cliques, own.size);
+        const std::int64_t relief = relief_of(job);
         const auto offer = [&](MachineId to, Job window, Time paid, std::int64_t burden) {
             const Cost price = (window.length() - paid) / part_.tau;
             const double worth = double(relief - burden) / (0.1 + double(price));
@@ -207,12 +245,12 @@ bool OverloadSearch::buy_for(const std::vector<int>& jobs, Cost budget) {
         offer(-1, window_for(own, part_.tau), 0, 0);
         for (MachineId to = 0; to < std::ssize(machines_); ++to) {
             const Machine& host = machine(to);
-            const Cliques range = host.profile.range();
+            const Cliques range = host.profiles.front().range();
             if (to == from || range.end <= cliques.first || cliques.end <= range.first) continue;
             Job window = window_for(span_after(to, job, -1), part_.tau);
             window.departure = std::max(window.departure, window.arrival + host.length);
             const Cliques shared{std::max(range.first, cliques.first), std::min(range.end, cliques.end)};
-            offer(to, window, host.length, host.profile.burden(shared, own.size, 0, relief));
+            offer(to, window, host.length, burden_of(job, to, shared, 0, relief));
         }
     }
     if (best.job < 0) return false;
@@ -228,24 +266,24 @@ bool OverloadSearch::buy_for(const std::vector<int>& jobs, Cost budget) {
 bool OverloadSearch::step() {
     if (overloaded_.empty()) return false;
     ++steps_;
-    const MachineId from = overloaded_[random_.below(overloaded_.size())];
-    const std::vector<int>& overloads = machine(from).profile.overloads();
+    const auto [from, resource] = overloaded_[random_.below(overloaded_.size())];
+    const std::vector<int>& overloads = machine(from).profiles[resource].overloads();
     const int clique = overloads[random_.below(overloads.size())];
     std::vector<int> culprits;
     for (const int job : running_[std::size_t(clique)]) {
-        if (machine_of_[std::size_t(job)] == from) culprits.push_back(job);
+        if (machine_of_[std::size_t(job)] == from && size_of(job, resource) > 0) culprits.push_back(job);
     }
 
     best_ = {};
     ties_ = 0;
     for (const int job : culprits) {
-        if (tabu_until_[std::size_t(job)] <= steps_) consider_moves(job, clique);
+        if (tabu_until_[std::size_t(job)] <= steps_) consider_moves(job, clique, resource);
     }
     if (best_.change == 0) {
         // The longer it has failed here, the more it may spend.
         const auto [doublings, rest] = std::div(++failures_[std::size_t(clique)], patience_);
         if (rest == 0 && buy_for(culprits, Cost{1} << std::min(doublings - 1, 60))) return true;
-        for (const int overload : overloads) machine(from).profile.raise_weight(overload);
+        for (const int overload : overloads) machine(from).profiles[resource].raise_weight(overload);
     }
     for (const auto& [job, to] : {std::pair(best_.job, best_.to), std::pair(best_.returned, from)}) {
         if (job < 0) continue;

@@ -4,6 +4,7 @@
 #pragma once
 
 #include <array>
+#include <boost/container/small_vector.hpp>
 
 #include "isdcu/core/offline/method.hpp"
 #include "isdcu/core/offline/window_fitting/load_profile.hpp"
@@ -30,7 +31,8 @@ private:
         /// Its jobs lie within this, and span at most `length`.
         Job limits;
         Time length = 0;
-        LoadProfile profile;
+        /// One for each resource.
+        boost::container::small_vector<LoadProfile, 1> profiles;
         std::vector<int> jobs = {};
         /// The two earliest arrivals and the two latest departures.
         std::array<Job, 2> extremes = {};
@@ -43,29 +45,37 @@ private:
     };
 
     [[nodiscard]] Job job_at(int job) const { return part_.jobs[std::size_t(job)]; }
+    [[nodiscard]] int size_of(int job, std::size_t resource) const { return sizes_[resource][std::size_t(job)]; }
     [[nodiscard]] Job with_margin(Job span) const { return {span.arrival - part_.tau, span.departure + part_.tau}; }
     [[nodiscard]] Cliques cliques_in(Job span) const;
     Machine& machine(MachineId id) { return machines_[std::size_t(id)]; }
     /// Of its jobs, after these two have come and gone.
     Job span_after(MachineId id, int coming, int going);
     bool admits(MachineId id, int coming, int going);
+    /// Those of LoadProfile, over all resources. The relief is that of the job's own machine.
+    std::int64_t relief_of(int job);
+    std::int64_t burden_of(int job, MachineId id, Cliques cliques, std::int64_t total, std::int64_t enough);
 
+    void scale_sizes();
     MachineId add_machine(Job window);
     void widen(MachineId id, Job window);
     void place_first(int job, const std::vector<Job>& windows);
     void put(int job, MachineId id);
     void take(int job);
-    void note_overload(MachineId id);
+    void add_load(int job, MachineId id, int sign);
 
     void consider(Move move);
     void consider_swap(int job, int other);
-    void consider_moves(int job, int clique);
+    void consider_moves(int job, int clique, std::size_t resource);
     /// False if nothing within the budget helps.
     bool buy_for(const std::vector<int>& jobs, Cost budget);
 
     const Instance& part_;
     int patience_;
     Random random_;
+    /// By resource, as `scale_sizes` leaves them.
+    boost::container::small_vector<int, 1> capacities_;
+    std::array<std::vector<int>, kMaxResources> sizes_;
     std::vector<Time> instants_;
     std::vector<Cliques> cliques_of_;
     /// For each clique.
@@ -73,7 +83,8 @@ private:
     std::vector<std::vector<MachineId>> in_reach_;
     std::vector<int> failures_;
     std::vector<Machine> machines_;
-    std::vector<MachineId> overloaded_;
+    /// Each with the resource.
+    std::vector<std::pair<MachineId, std::size_t>> overloaded_;
     Assignment machine_of_;
     std::vector<std::int64_t> tabu_until_;
     std::int64_t steps_ = 0;
