@@ -12,7 +12,7 @@ namespace isdcu::offline {
 namespace {
 
 /// The machines, by their room and then their expiry. With several resources, room is counted in steps of a share of
-/// the fullest one, so a job may also fit where there seems to be too little.
+/// the fullest one. That does not say whether a job fits, so a few machines are tried at each step.
 class Vacancies {
 public:
     explicit Vacancies(const Instance& instance)
@@ -63,32 +63,29 @@ private:
     /// The next number, if no open machine will do.
     MachineId best_for(Job job) {
         constexpr int kMostRooms = 40;
-        constexpr int kMostDoubtful = 64;
+        constexpr int kMostTries = 16;
         std::tuple best{kNever, 0, kNever, MachineId(hosts_.size())};
         const auto consider = [&](const Place& place) {
+            if (has_several() && !hosts_[std::size_t(place.machine)].load.fits(job.sizes(), capacity_)) return false;
             const Cost units = place.expiry >= job.departure ? 0 : units_to_cover(job.departure - place.expiry, tau_);
             best = std::min(best, {units, place.room, std::abs(place.expiry - job.departure), place.machine});
+            return true;
         };
-        auto first = places_.lower_bound({taken_by(Load() += job.sizes()), kLongAgo});
-        auto doubtful = first;
-        for (int tried = 0; has_several() && doubtful != places_.begin() && tried < kMostDoubtful; ++tried) {
-            if ((--doubtful)->expiry <= job.arrival) {
-                doubtful = places_.erase(doubtful);
-            } else if (hosts_[std::size_t(doubtful->machine)].load.fits(job.sizes(), capacity_)) {
-                consider(*doubtful);
-            }
-        }
+        auto first = places_.lower_bound({has_several() ? 0 : job.size, kLongAgo});
         for (int rooms = 0; first != places_.end() && rooms < kMostRooms; ++rooms) {
             const int room = first->room;
             while (first != places_.end() && first->room == room && first->expiry <= job.arrival)
                 first = places_.erase(first);
             const auto fit = places_.lower_bound({room, job.departure});
-            if (fit != places_.end() && fit->room == room) {
-                consider(*fit);
-                break;
+            auto later = fit;
+            for (int tries = 0; tries < kMostTries && later != places_.end() && later->room == room; ++tries) {
+                if (consider(*later++)) return std::get<3>(best);
             }
-            if (fit != first) consider(*std::prev(fit));
-            first = fit;
+            auto earlier = fit;
+            for (int tries = 0; tries < kMostTries && earlier != first; ++tries) {
+                if (consider(*--earlier)) break;
+            }
+            first = later == fit ? fit : places_.lower_bound({room + 1, kLongAgo});
         }
         return std::get<3>(best);
     }
