@@ -2,27 +2,33 @@
 
 from bisect import bisect_left, insort
 
-Job = tuple[int, int, int]
+# An arrival, a departure, and a size in each resource.
+Job = tuple[int, ...]
 
 
-def has_room(g: int, hosted: list[Job], job: Job) -> bool:
-    arrival, departure, size = job
-    rivals = [other for other in hosted[: bisect_left(hosted, (departure, 0, 0))] if other[1] > arrival]
+def has_room(g: list[int], hosted: list[Job], job: Job) -> bool:
+    arrival, departure = job[:2]
+    rivals = [other for other in hosted[: bisect_left(hosted, (departure,))] if other[1] > arrival]
     instants = (max(other[0], arrival) for other in rivals)
-    return all(size + sum(s for a, d, s in rivals if a <= t < d) <= g for t in instants)
+    return all(
+        job[r] + sum(other[r] for other in rivals if other[0] <= t < other[1]) <= capacity
+        for t in instants
+        for r, capacity in enumerate(g, 2)
+    )
 
 
 def units(tau: int, start: int, end: int) -> int:
     return -((start - end) // tau)
 
 
-def longest_first(tau: int, g: int, jobs: list[Job]) -> list[list[int]]:
+def longest_first(tau: int, g: list[int], jobs: list[Job]) -> list[list[int]]:
     """The numbers of the jobs of each rental, ascending."""
     spans: list[tuple[int, int]] = []
     hosted: list[list[Job]] = []
     rentals: list[list[int]] = []
     for number in sorted(range(len(jobs)), key=lambda j: jobs[j][0] - jobs[j][1]):
-        job = arrival, departure, _ = jobs[number]
+        job = jobs[number]
+        arrival, departure = job[:2]
         least, best = units(tau, arrival, departure), len(spans)
         for index, (start, end) in enumerate(spans):
             added = units(tau, min(start, arrival), max(end, departure)) - units(tau, start, end)

@@ -49,7 +49,7 @@ def offline(folder: Path, seconds: str) -> None:
         migration = quick_comparison(log, *options, "-a", "first-fit")["migration"]
         jobs = [(a, d, size if options is SIZED else 1) for a, d, size in jobs]
         is_short = len(jobs) <= MOST_JOBS_FOR_BASELINE
-        plain = cost(3600, jobs, longest_first(3600, int(options[1]), jobs)) if is_short else "not run"
+        plain = cost(3600, jobs, longest_first(3600, [int(options[1])], jobs)) if is_short else "not run"
         bracket = [f"{lower}..{upper}", f"{upper / lower - 1:.2%}"]
         print_row([name, f"{len(jobs):,}", " ".join(options), plain, migration, *bracket, megabytes])
 

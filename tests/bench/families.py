@@ -36,6 +36,25 @@ def write_sized_instances(folder: Path, seed: int) -> None:
         (folder / f"{family}-{kind}-n{n}.json").write_text(json.dumps({"tau": 1000, "g": 100, "jobs": jobs}))
 
 
+# The capacities, and how to draw a job's sizes.
+RESOURCES: dict[str, tuple[list[int], Callable[[random.Random], list[int]]]] = {
+    "two": ([100, 100], lambda dice: [dice.randint(1, 60), dice.randint(1, 60)]),
+    "skewed": ([100, 100, 100], lambda dice: dice.sample([dice.randint(1, most) for most in (15, 30, 70)], 3)),
+    "pods": (
+        [64, 256, 8],
+        lambda dice: [dice.choice([2, 4, 8, 16, 32]), 8 * dice.randint(1, 16), dice.choice([0, 0, 1, 1, 2, 4, 8])],
+    ),
+}
+
+
+def write_resource_instances(folder: Path, seed: int) -> None:
+    for (family, draw), (kind, (g, sizes)), n in product(FAMILIES.items(), RESOURCES.items(), (20, 40, 80)):
+        dice = random.Random(f"{seed}{family}{kind}{n}")
+        drawn = (draw(dice, n, 3) for _ in range(n))
+        jobs = sorted((arrival, arrival + length, sizes(dice)) for arrival, length in drawn)
+        (folder / f"{family}-{kind}-n{n}.json").write_text(json.dumps({"tau": 1000, "g": g, "jobs": jobs}))
+
+
 def busy_cluster(count: int) -> list[tuple[int, int, int]]:
     """Three days in seconds, with log-normal lengths, so that about 7% of the jobs run at once."""
     dice = random.Random(0)

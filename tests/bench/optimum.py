@@ -14,7 +14,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from common import isdcu, measure, print_hardware, print_header, print_row
-from families import write_instances, write_sized_instances
+from families import write_instances, write_resource_instances, write_sized_instances
 
 
 @dataclass
@@ -76,12 +76,15 @@ def main() -> None:
     parser.add_argument("--seed", type=int, default=0)
     parser.add_argument("--seconds", type=float, default=10)
     parser.add_argument("--threads", type=int, default=2)
-    parser.add_argument("--sizes", action="store_true", help="draw instances with sizes")
+    parser.set_defaults(write=write_instances)
+    kinds = parser.add_mutually_exclusive_group()
+    for kind, write in {"sizes": write_sized_instances, "resources": write_resource_instances}.items():
+        kinds.add_argument(f"--{kind}", dest="write", action="store_const", const=write, help=f"draw jobs with {kind}")
     parser.add_argument("--no-peers", action="store_true")
     options = parser.parse_args()
     print_hardware()
     with tempfile.TemporaryDirectory() as drawn:
-        (write_sized_instances if options.sizes else write_instances)(Path(drawn), options.seed)
+        options.write(Path(drawn), options.seed)
         paths = sorted((options.folder or Path(drawn)).glob("*.json"))
         solvers = ["isdcu"] if options.no_peers else ["isdcu", "CP-SAT", "HiGHS"]
         compare(paths, solvers, options.seconds, options.threads)

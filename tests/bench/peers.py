@@ -2,8 +2,8 @@
 
 The model names each rental after its first job, so it has no symmetry. unit[s, k] says that the rental of job s buys
 a k-th unit, and on[j, s] that job j runs there. Capacity is stated for maximal cliques and tied to the unit that is
-open then. Rows that ask for ceil(load / g) open units give the solvers the migration bound. Both start from the
-longest-first schedule.
+open then. Rows that ask for ceil(load / g) open units, in the scarcest resource, give the solvers the migration bound.
+Both start from the longest-first schedule.
 """
 
 import json
@@ -32,9 +32,9 @@ class Model:
         return len(self.costs) - 1
 
 
-def build(tau: int, g: int, sized_jobs: list[Job]) -> Model:
+def build(tau: int, g: list[int], sized_jobs: list[Job]) -> Model:
     model = Model()
-    jobs, sizes = [job[:2] for job in sized_jobs], [job[2] for job in sized_jobs]
+    jobs, sizes = [job[:2] for job in sized_jobs], [job[2:] for job in sized_jobs]
     greedy = {rental[0]: rental for rental in longest_first(tau, g, sized_jobs)}
     events = sorted({a for a, _ in jobs} | {d - 1 for _, d in jobs})
     running = {t: {j for j, (a, d) in enumerate(jobs) if a <= t < d} for t in events}
@@ -53,14 +53,18 @@ def build(tau: int, g: int, sized_jobs: list[Job]) -> Model:
             model.rows.append(([(unit[last_unit[j]], 1), (variable, -1)], 0))
         for t in peaks:
             clique = [j for j in running[t] if j >= first]
-            if sum(sizes[j] for j in clique) > g:
-                needed = unit[min(last_unit[j] for j in clique)]
-                model.rows.append(([(needed, g), *((on[j], -sizes[j]) for j in clique)], 0))
+            for r, capacity in enumerate(g):
+                if sum(sizes[j][r] for j in clique) > capacity:
+                    users = [j for j in clique if sizes[j][r] > 0]
+                    needed = unit[min(last_unit[j] for j in users)]
+                    model.rows.append(([(needed, capacity), *((on[j], -sizes[j][r]) for j in users)], 0))
         for t in events:
             if 0 <= (t - start) // tau < len(unit):
                 open_at[t].append((unit[(t - start) // tau], 1))
     model.rows += [(terms, 1) for terms in homes] + [([(v, -1) for v, _ in terms], -1) for terms in homes]
-    model.rows += [(open_at[t], math.ceil(sum(sizes[j] for j in running[t]) / g)) for t in events]
+    for t in events:
+        shares = (sum(sizes[j][r] for j in running[t]) / capacity for r, capacity in enumerate(g))
+        model.rows.append((open_at[t], math.ceil(max(shares))))
     return model
 
 
@@ -106,10 +110,15 @@ def highs(model: Model, seconds: float, threads: int) -> tuple[float, float, flo
     return info.mip_dual_bound, info.objective_function_value, time.perf_counter() - start
 
 
+def as_list(amounts: int | list[int]) -> list[int]:
+    return amounts if isinstance(amounts, list) else [amounts]
+
+
 def main() -> None:
     name, path, seconds, threads = sys.argv[1:]
     instance = json.loads(Path(path).read_text())
-    model = build(instance["tau"], instance["g"], sorted((a, d, (*size, 1)[0]) for a, d, *size in instance["jobs"]))
+    jobs = sorted((a, d, *as_list((*size, 1)[0])) for a, d, *size in instance["jobs"])
+    model = build(instance["tau"], as_list(instance["g"]), jobs)
     lower, upper, spent = {"CP-SAT": cp_sat, "HiGHS": highs}[name](model, float(seconds), int(threads))
     bracket = {"lower": math.ceil(max(lower, 0) - 1e-6), "upper": round(upper) if math.isfinite(upper) else None}
     print(json.dumps({"opt": bracket, "seconds": spent}))
