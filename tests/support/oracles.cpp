@@ -14,29 +14,38 @@ Time horizon(const Instance& instance) {
 }
 
 Instance on_machine(const Instance& instance, const std::function<bool(std::size_t)>& chosen) {
-    Instance own{instance.tau, instance.g, {}};
+    Instance own = instance.with({});
     for (std::size_t job = 0; job < instance.jobs.size(); ++job) {
         if (chosen(job)) own.jobs.push_back(instance.jobs[job]);
     }
     return own;
 }
 
+/// For the scarcest resource, if jobs may be split.
+int machines_at(const Instance& instance, Time time) {
+    int machines = 0;
+    for (std::size_t resource = 0; resource < instance.capacity().resources(); ++resource) {
+        while (std::int64_t{machines} * instance.capacity()[resource] < load_at(instance, time, resource)) ++machines;
+    }
+    return machines;
+}
+
 /// Nothing if the machine is overfull.
 std::optional<std::vector<Time>> unit_starts(const Instance& own) {
     std::vector<Time> starts;
     for (Time time = 0, end = horizon(own); time < end; ++time) {
-        const int load = load_at(own, time);
-        if (load > own.g) return std::nullopt;
-        if (load > 0 && (starts.empty() || starts.back() + own.tau <= time)) starts.push_back(time);
+        const int needed = machines_at(own, time);
+        if (needed > 1) return std::nullopt;
+        if (needed > 0 && (starts.empty() || starts.back() + own.tau <= time)) starts.push_back(time);
     }
     return starts;
 }
 
 }  // namespace
 
-int load_at(const Instance& instance, Time time) {
+int load_at(const Instance& instance, Time time, std::size_t resource) {
     int load = 0;
-    for (const Job job : instance.jobs) load += job.arrival <= time && time < job.departure ? job.size : 0;
+    for (const Job job : instance.jobs) load += job.arrival <= time && time < job.departure ? job.sizes()[resource] : 0;
     return load;
 }
 
@@ -109,7 +118,8 @@ Cost algorithm1_by_ticks(const Instance& instance) {
 Cost fewest_covering_units(const Instance& instance) {
     // By how many units started at each of the last tau ticks.
     std::map<std::vector<int>, Cost> best{{std::vector<int>(std::size_t(instance.tau)), 0}};
-    const int most = (int(instance.jobs.size()) + instance.g - 1) / instance.g;
+    int most = 0;
+    for (const Job job : instance.jobs) most = std::max(most, machines_at(instance, job.arrival));
     for (Time time = 0; time < horizon(instance); ++time) {
         std::map<std::vector<int>, Cost> next;
         for (const auto& [before, cost] : best) {
@@ -117,7 +127,7 @@ Cost fewest_covering_units(const Instance& instance) {
             int open = 0;
             for (const int started : recent) open += started;
             for (recent.push_back(0); open <= most; ++open, ++recent.back()) {
-                if (open * instance.g < load_at(instance, time)) continue;
+                if (open < machines_at(instance, time)) continue;
                 Cost& known = next.try_emplace(recent, kMaxMagnitude).first->second;
                 known = std::min(known, cost + recent.back());
             }

@@ -20,6 +20,6 @@ Cost fewest_covering_units(const Instance& instance);
 /// The start of every unit that a schedule buys, with its machine.
 std::vector<std::pair<Time, MachineId>> units_by_ticks(const Instance& instance, const Assignment& schedule);
 
-int load_at(const Instance& instance, Time time);
+int load_at(const Instance& instance, Time time, std::size_t resource = 0);
 
 }  // namespace isdcu::test
