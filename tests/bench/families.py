@@ -6,6 +6,8 @@ from collections.abc import Callable
 from itertools import product
 from pathlib import Path
 
+from baseline import Job
+
 Draw = Callable[[random.Random, int, int], tuple[int, int]]
 
 # Each draws an arrival and a length, given the number of jobs and g.
@@ -55,10 +57,10 @@ def write_resource_instances(folder: Path, seed: int) -> None:
         (folder / f"{family}-{kind}-n{n}.json").write_text(json.dumps({"tau": 1000, "g": g, "jobs": jobs}))
 
 
-def busy_cluster(count: int) -> list[tuple[int, int, int]]:
+def busy_cluster(count: int) -> list[Job]:
     """Three days in seconds, with log-normal lengths, so that about 7% of the jobs run at once."""
     dice = random.Random(0)
-    jobs = []
+    jobs: list[Job] = []
     for _ in range(count):
         start = dice.randint(0, 3 * 86400)
         end = start + 1 + int(dice.lognormvariate(9, 1.3))
@@ -66,7 +68,7 @@ def busy_cluster(count: int) -> list[tuple[int, int, int]]:
     return jobs
 
 
-def long_jobs(count: int, days: int, mu: float, sigma: float) -> list[tuple[int, int, int]]:
+def long_jobs(count: int, days: int, mu: float, sigma: float) -> list[Job]:
     """A small cluster over months, in seconds. A few of its log-normal jobs last for weeks, and pin their machines."""
     dice = random.Random(0)
     end = days * 86400
