@@ -26,7 +26,7 @@ TEST_CASE("Theorem 2: Algorithm 1 buys the fewest units that cover the load") {
 
 TEST_CASE("migration <= optimum <= every algorithm <= the best bounds known") {
     Random random(12);
-    const std::set<std::string> unbounded_or_open{"always-new", "expire-earliest", "next-fit", "random-fit"};
+    const std::set<std::string> unbounded{"always-new", "expire-earliest", "next-fit"};
     int bounds_checked = 0;
     for (int trial = 0; trial < 300; ++trial) {
         const Instance instance =
@@ -40,7 +40,7 @@ TEST_CASE("migration <= optimum <= every algorithm <= the best bounds known") {
                 CHECK(cost >= optimum);
                 const std::optional<ProvenRatio> upper = best_bounds(name, scope_of(instance, setting)).upper;
                 if (upper) CHECK(ratio_of(cost, optimum) <= upper->ratio);
-                CHECK(upper.has_value() != unbounded_or_open.contains(name));
+                CHECK(upper.has_value() != unbounded.contains(name));
                 bounds_checked += int(upper.has_value());
             }
         }

@@ -86,7 +86,7 @@ TEST_CASE("the upper bounds are the paper's") {
 
 TEST_CASE("the best bounds close the gap at g=2, and never cross") {
     CHECK(best_bounds("least-idle:newest", {kBlind, 2}).upper.value_or(ProvenRatio{}).ratio == 2);
-    CHECK(best_bounds("expire-latest", {kBlind, 2}).upper.value_or(ProvenRatio{}).ratio == 4);
+    CHECK(best_bounds("expire-latest", {kBlind, 2}).upper.value_or(ProvenRatio{}).ratio == 3);
     CHECK(best_bounds("mine", {kSeeing, 1}).lower.ratio == Ratio(7, 4));
     for (const Setting setting : kSettings) {
         for (const std::string& name : algorithms_in(setting)) {
