@@ -75,7 +75,7 @@ std::size_t Speed::jobs_in(double time, std::size_t most) const {
     if (jobs >= double(most)) return most;
     std::size_t scale = 1;  // two digits are all that a speed is known to
     while (jobs >= 100 * double(scale)) scale *= 10;
-    return std::max<std::size_t>(1, std::size_t(jobs) / scale * scale);
+    return std::min(most, std::max<std::size_t>(2, std::size_t(jobs) / scale * scale));
 }
 
 bool changes_with_scale(const Game& game, Strategy& strategy, const Deadline& deadline) {
