@@ -200,6 +200,10 @@ struct Comparison : OptimumResult {
         Cost cost = kNever;
         /// It is the row before it in the other setting, which cannot change this algorithm's game.
         bool repeats = false;
+        /// In ticks.
+        std::optional<Time> idle_timeout = std::nullopt;
+        /// The machines that it opened.
+        Cost starts = 0;
     };
 
     std::vector<Row> rows;

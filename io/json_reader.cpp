@@ -12,7 +12,7 @@ namespace isdcu {
 namespace {
 
 using Json = nlohmann::json;
-using Lists = std::map<const Json*, std::vector<std::int64_t>>;
+using Lists = std::map<const Json*, JsonList>;
 
 constexpr std::int64_t kLargestInteger = std::numeric_limits<std::int64_t>::max();
 
@@ -38,8 +38,8 @@ public:
     bool number_integer(std::int64_t value) override {
         if (list_ == nullptr || in_entry_ != (width_ > 0)) return add(value);
         if (width_ == 0) count_entry();
-        if (width_ > 0 && list_->size() == entries_ * stride()) fail_entry("a longer list");
-        list_->push_back(value);
+        if (width_ > 0 && !in_last_ && filled() >= width_ + (last_ ? 1 : 0)) fail_entry("a longer list");
+        list_->numbers.push_back(value);
         return true;
     }
 
@@ -75,6 +75,7 @@ public:
 
     bool start_array(std::size_t /*size*/) override {
         if (list_ != nullptr) {
+            if (in_entry_ && last_ && !in_last_ && filled() == width_) return in_last_ = true;
             if (in_entry_ || width_ == 0) fail_entry("a nested list");
             count_entry();
             return in_entry_ = true;
@@ -91,9 +92,13 @@ public:
 
     bool end_array() override {
         if (list_ == nullptr) return close();
-        if (last_ && list_->size() + 1 == entries_ * stride()) list_->push_back(*last_);
-        if (list_->size() < entries_ * stride()) fail_entry("a shorter list");
-        if (!std::exchange(in_entry_, false)) list_ = nullptr;
+        if (std::exchange(in_last_, false)) {
+            if (filled() == width_) fail_entry("an empty list in it");
+        } else if (in_entry_) {
+            end_entry();
+        } else {
+            list_ = nullptr;
+        }
         return true;
     }
 
@@ -139,7 +144,18 @@ private:
         return true;
     }
 
-    [[nodiscard]] std::size_t stride() const { return width_ + (last_ ? 1 : 0); }
+    /// The numbers of the open entry.
+    [[nodiscard]] std::size_t filled() const { return list_->numbers.size() - (entries_ - 1) * list_->stride; }
+
+    void end_entry() {
+        if (filled() < width_) fail_entry("a shorter list");
+        if (last_ && filled() == width_) list_->numbers.push_back(*last_);
+        if (entries_ == 1) list_->stride = filled();
+        if (filled() != list_->stride)
+            fail(fmt::format("it has {} size(s), and each entry before it has {}", filled() - width_,
+                             list_->stride - width_));
+        in_entry_ = false;
+    }
 
     void count_entry() {
         if (entries_ == kMaxJsonEntries)
@@ -173,11 +189,12 @@ private:
     Json& root_;
     Lists& lists_;
     std::vector<Level> levels_;
-    std::vector<std::int64_t>* list_ = nullptr;
+    JsonList* list_ = nullptr;
     std::size_t width_ = 0;
     std::optional<std::int64_t> last_;
     std::size_t entries_ = 0;
     bool in_entry_ = false;
+    bool in_last_ = false;
 };
 
 }  // namespace
@@ -283,7 +300,15 @@ std::string JsonValue::string() const {
 
 const std::vector<std::int64_t>& JsonValue::list() const {
     expect(value_->is_array(), "a list");
-    return document_->lists_.at(value_);
+    return document_->lists_.at(value_).numbers;
+}
+
+std::size_t JsonValue::stride() const {
+    return list().empty() ? 0 : document_->lists_.at(value_).stride;
+}
+
+bool JsonValue::is_list() const {
+    return value_->is_array();
 }
 
 void require_format(const JsonValue& root, std::string_view format, std::int64_t newest_version) {

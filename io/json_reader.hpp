@@ -24,10 +24,17 @@ inline constexpr std::size_t kMaxJsonEntries = 10'000'000;
 struct JsonShape {
     /// 0 for entries that are bare integers.
     std::size_t width = 0;
-    /// If set, an entry may have one more integer, and this stands in where it has not.
+    /// If set, an entry may have one more integer, and this stands in where it has not. A list of integers may
+    /// take its place, if all entries are then equally long.
     std::optional<std::int64_t> last = std::nullopt;
 };
 using JsonLists = std::map<std::string, JsonShape, std::less<>>;
+
+struct JsonList {
+    std::vector<std::int64_t> numbers;
+    /// How many of them each entry has. It is 0 for an empty list.
+    std::size_t stride = 0;
+};
 
 class JsonValue;
 
@@ -45,7 +52,7 @@ private:
     friend class JsonValue;
     const TextFile& file_;
     std::unique_ptr<nlohmann::json> root_;
-    std::map<const nlohmann::json*, std::vector<std::int64_t>> lists_;
+    std::map<const nlohmann::json*, JsonList> lists_;
 };
 
 /// A value that knows its place, so that every accessor can throw a FileError that names it.
@@ -63,6 +70,8 @@ public:
     [[nodiscard]] std::string string() const;
     /// The entries of one of the JsonLists, end to end.
     [[nodiscard]] const std::vector<std::int64_t>& list() const;
+    [[nodiscard]] std::size_t stride() const;
+    [[nodiscard]] bool is_list() const;
 
     [[noreturn]] void fail(std::string_view cause) const;
     [[noreturn]] void fail_at(std::size_t index, std::string_view cause) const;

@@ -39,7 +39,7 @@ JobFile from_instance(const TextFile& file, JobFileOptions options) {
     JobLog log(file, options.table, "instance", "job");
     std::size_t number = 0;
     bool had_sizes = false;
-    for (const Job job : read_jobs(instance.at("jobs"))) {
+    for (const Job job : read_jobs(instance.at("jobs"), 1)) {
         had_sizes = had_sizes || job.size != 1;
         log.read_row(number++, [&] {
             log.add(log.in_seconds({job.arrival, 0}), log.in_seconds({job.departure, 0}), {job.size, 0});

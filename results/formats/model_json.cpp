@@ -1,6 +1,7 @@
 #include "isdcu/results/formats/model_json.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <utility>
 
@@ -26,7 +27,21 @@ void append_json(std::string& text, Bracket bracket) {
 }
 
 void append_json(std::string& text, const Instance& instance) {
-    text += JsonObject().add("tau", instance.tau).add("g", instance.g).add("jobs", instance.jobs).text();
+    const std::size_t resources = instance.capacity().resources();
+    JsonObject json;
+    json.add("tau", instance.tau);
+    if (resources == 1) {
+        text += json.add("g", instance.g).add("jobs", instance.jobs).text();
+        return;
+    }
+    json.add("g", instance.capacity().list(resources));
+    if (!instance.resources.empty()) json.add("resources", instance.resources);
+    std::string jobs;
+    for (const Job job : instance.jobs) {
+        fmt::format_to(std::back_inserter(jobs), "{}[{}, {}, [{}]]", jobs.empty() ? "" : ", ", job.arrival,
+                       job.departure, fmt::join(job.sizes().list(resources), ", "));
+    }
+    text += json.raw("jobs", "[" + jobs + "]").text();
 }
 
 void append_json(std::string& text, const Estimate& estimate) {
@@ -59,6 +74,25 @@ int read_capacity(const JsonValue& value) {
     return int(value.integer());
 }
 
+Size read_capacities(const JsonValue& value) {
+    if (!value.is_list()) return {read_capacity(value)};
+    std::vector<int> amounts;
+    for (const JsonValue& amount : value.items()) amounts.push_back(read_capacity(amount));
+    if (amounts.empty() || amounts.size() > kMaxResources)
+        value.fail(fmt::format("there must be from 1 to {} resources, not {}", kMaxResources, amounts.size()));
+    return Size::of(amounts);
+}
+
+std::vector<std::string> read_resource_names(const JsonValue& instance, std::size_t resources) {
+    const std::optional<JsonValue> list = instance.find("resources");
+    if (!list || (resources == 1 && !list->is_list())) return {};
+    std::vector<std::string> names;
+    for (const JsonValue& name : list->items()) names.push_back(name.string());
+    if (names.size() != resources)
+        list->fail(fmt::format("it has {} name(s), and g has {} resource(s)", names.size(), resources));
+    return resources == 1 ? std::vector<std::string>() : names;
+}
+
 Setting read_setting(const JsonValue& value) {
     const std::optional<Setting> setting = parse_setting(value.string());
     if (!setting) value.fail(unknown_name("setting", value.string(), {"clairvoyant", "non-clairvoyant"}));
@@ -71,12 +105,23 @@ Ratio read_ratio(const JsonValue& value) {
     return *ratio;
 }
 
-std::vector<Job> read_jobs(const JsonValue& list) {
-    const std::vector<std::int64_t>& times = list.list();
-    std::vector<Job> jobs(times.size() / 3);
+std::vector<Job> read_jobs(const JsonValue& list, std::size_t resources) {
+    const std::size_t stride = 2 + resources;
+    if (!list.list().empty() && list.stride() != stride)
+        list.fail_at(0, fmt::format("it has {} size(s), and g has {} resource(s)", list.stride() - 2, resources));
+    std::vector<Job> jobs(list.list().size() / stride);
+    std::vector<int> sizes(resources);
     for (std::size_t index = 0; index < jobs.size(); ++index) {
-        if (auto fault = size_fault(times[3 * index + 2], kMaxCapacity)) list.fail_at(index, *fault);
-        jobs[index] = {times[3 * index], times[3 * index + 1], int(times[3 * index + 2])};
+        const auto numbers = std::span(list.list()).subspan(index * stride, stride);
+        for (std::size_t resource = 0; resource < resources; ++resource) {
+            const std::int64_t size = numbers[2 + resource];
+            if (resources > 1 && size < 0)
+                list.fail_at(index, fmt::format("its size {} in resource {} is negative", size, resource + 1));
+            if (auto fault = size_fault(resources > 1 && size == 0 ? 1 : size, kMaxCapacity))
+                list.fail_at(index, *fault);
+            sizes[resource] = int(size);
+        }
+        jobs[index] = Job{numbers[0], numbers[1]}.with(resources == 1 ? Size{sizes[0]} : Size::of(sizes));
         if (auto fault = job_fault(jobs[index])) list.fail_at(index, *fault);
     }
     sort_into_release_order(jobs);
@@ -84,7 +129,10 @@ std::vector<Job> read_jobs(const JsonValue& list) {
 }
 
 Instance read_instance(const JsonValue& object) {
-    Instance instance{read_tau(object.at("tau")), read_capacity(object.at("g")), read_jobs(object.at("jobs"))};
+    const Time tau = read_tau(object.at("tau"));
+    const Size g = read_capacities(object.at("g"));
+    Instance instance{tau, g.first, read_jobs(object.at("jobs"), g.resources()), g.more,
+                      read_resource_names(object, g.resources())};
     if (auto fault = instance_fault(instance)) object.fail(*fault);
     return instance;
 }

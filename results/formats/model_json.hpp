@@ -9,7 +9,7 @@
 
 namespace isdcu {
 
-/// For JsonObject::add.
+/// For JsonObject::add. A job on its own has only its first size.
 void append_json(std::string& text, Job job);
 void append_json(std::string& text, const Standing& standing);
 void append_json(std::string& text, Bracket bracket);
@@ -24,7 +24,12 @@ bool has_format(const TextFile& file, std::string_view format);
 
 /// These throw FileError.
 Instance read_instance(const JsonValue& object);
-std::vector<Job> read_jobs(const JsonValue& list);
+/// With several resources, a job may need nothing.
+std::vector<Job> read_jobs(const JsonValue& list, std::size_t resources);
+/// An instance's "resources". One resource needs no name, and gets none.
+std::vector<std::string> read_resource_names(const JsonValue& instance, std::size_t resources);
+/// A number, or a list of them.
+Size read_capacities(const JsonValue& value);
 Time read_tau(const JsonValue& value);
 int read_capacity(const JsonValue& value);
 Setting read_setting(const JsonValue& value);

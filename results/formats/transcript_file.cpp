@@ -79,9 +79,12 @@ bool is_known_limit(std::string_view name) {
 std::string transcript_json(const AnnotatedTranscript& transcript) {
     const Game& game = transcript.game;
     JsonObject json;
-    json.add("format", kTranscriptFormat).add("version", has_sizes(game.instance) ? kTranscriptVersion : 1).line();
+    const std::optional<Time> timeout = game.instance.idle_timeout;
+    const int version = timeout || !game.instance.more_g.empty() ? 3 : has_sizes(game.instance) ? 2 : 1;
+    json.add("format", kTranscriptFormat).add("version", version).line();
     json.add("adversary", transcript.adversary).add("algorithm", transcript.algorithm);
     json.add("setting", to_string(game.setting)).add("seed", transcript.seed).line();
+    if (timeout) json.add("idle_timeout", *timeout).line();
     if (!transcript.limits.empty()) {
         JsonObject limits;
         for (const auto& [name, value] : transcript.limits) limits.add(name, value);
@@ -114,6 +117,10 @@ SavedTranscript read_transcript(const TextFile& file) {
     if (auto seed = root.find("seed")) transcript.seed = seed->unsigned_integer();
     game.setting = read_setting(root.at("setting"));
     game.instance = read_instance(root.at("instance"));
+    if (auto timeout = root.find("idle_timeout")) {
+        game.instance.idle_timeout = timeout->integer();
+        if (auto fault = instance_fault(game.instance)) timeout->fail(*fault);
+    }
     game.placements = read_assignment(root.at("placements"));
     game.cost = root.at("cost").integer();
     transcript.offline = read_assignment(root.at("offline"));

@@ -7,8 +7,8 @@
 namespace isdcu {
 
 inline constexpr std::string_view kTranscriptFormat = "isdcu-transcript";
-/// Version 2 has sizes. A game without them is still written as version 1.
-inline constexpr int kTranscriptVersion = 2;
+/// Version 2 has sizes, and version 3 several resources or an idle timeout. A game gets the lowest that holds it.
+inline constexpr int kTranscriptVersion = 3;
 
 /// A transcript as a file claims it. Reading checks its shape; transcript_check.hpp checks its truth.
 struct SavedTranscript {
