@@ -74,6 +74,8 @@ struct PlayRequest {
     Count jobs = std::nullopt;
     /// Stands for the file that `adversary` names.
     std::optional<TextFile> certificate = std::nullopt;
+    /// The resources after the first, where -g is a list.
+    MoreSizes more_g = {};
 };
 GameResult play(const PlayRequest& request, const Context& context);
 

@@ -59,6 +59,11 @@ Digits Decimal::scaled_to(int more_places) const {
     return result;
 }
 
+std::string to_string(Decimal value) {
+    std::string text = fmt::format("{:0{}}", value.digits, value.places + (value.digits < 0 ? 2 : 1));
+    return value.places == 0 ? text : text.insert(text.size() - std::size_t(value.places), ".");
+}
+
 Decimal operator+(Decimal left, Decimal right) {
     const int places = std::max(left.places, right.places);
     return reduced({left.scaled_to(places) + right.scaled_to(places), places});

@@ -3,6 +3,7 @@
 
 #include <cstdint>
 #include <optional>
+#include <string>
 #include <string_view>
 
 namespace isdcu {
@@ -30,6 +31,8 @@ Decimal operator-(Decimal left, Decimal right);
 /// These throw std::range_error if the result does not fit. The step must be positive, and a half rounds up.
 Decimal operator*(Decimal left, Decimal right);
 Decimal rounded(Decimal value, Decimal step);
+
+std::string to_string(Decimal value);
 
 /// Reads 12, -1.5, .5 or 1e3. Gives nothing for other text, and throws std::range_error, with the cause, for a number
 /// beyond 2^60 or with too many places, unless it may drop those.

@@ -1,6 +1,7 @@
 #include "isdcu/strategies/human.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <boost/algorithm/string/trim.hpp>
 #include <iostream>
@@ -12,6 +13,14 @@
 namespace isdcu {
 namespace {
 
+/// Of a Size or a Load.
+template <class Amounts>
+std::string amounts_text(const Amounts& amounts, Size capacity) {
+    std::vector<int> list;
+    while (list.size() < capacity.resources()) list.push_back(amounts[list.size()]);
+    return fmt::format("{}", fmt::join(list, "/"));
+}
+
 class Human final : public Strategy {
 public:
     Human(std::istream& keyboard, std::ostream& screen) : keyboard_(keyboard), screen_(screen) {}
@@ -22,7 +31,7 @@ public:
             "of {},\n"
             "and closes if it is idle when its unit ends. Answer with a machine's number, n for a new one, or q to "
             "give up.\n",
-            rules.tau, rules.g);
+            rules.tau, amounts_text(rules.capacity(), rules.capacity()));
     }
 
     MachineId place(const View& view) override { return ask(view, "for a time that you are not told", {}); }
@@ -33,8 +42,9 @@ public:
 
 private:
     MachineId ask(const View& view, const std::string& duration, std::span<const RunningJob> running) {
+        const std::string size = amounts_text(view.sizes(), view.capacity());
         screen_ << fmt::format("\nJob {}{} arrives at {}, and runs {}.\n", view.job,
-                               view.size == 1 ? "" : fmt::format(", of size {},", view.size), view.time, duration);
+                               size == "1" ? "" : fmt::format(", of size {},", size), view.time, duration);
         for (const Machine& machine : view.machines) screen_ << describe(view, machine, running);
         if (view.machines.empty()) screen_ << "  No machine is open.\n";
         for (std::string line; screen_ << "Machine? " << std::flush && std::getline(keyboard_, line);) {
@@ -53,7 +63,8 @@ private:
     static std::string describe(const View& view, const Machine& machine, std::span<const RunningJob> running) {
         std::string text = fmt::format("  {}: paid until {}, ", machine.id, machine.expires);
         if (!machine.busy()) return text + fmt::format("idle since {}\n", machine.idle_since);
-        text += fmt::format("{}, a load of {}", view.available(machine) ? "has room" : "no room", machine.load);
+        text += fmt::format("{}, a load of {}", view.available(machine) ? "has room" : "no room",
+                            amounts_text(machine.loads(), view.capacity()));
         const char* separator = " until";
         for (const RunningJob& job : running) {
             if (job.machine != machine.id) continue;

@@ -12,7 +12,7 @@ struct Columns {
     std::size_t start = 0;
     std::size_t end = 1;
     ColumnKind end_kind = ColumnKind::Instant;
-    Column size = std::nullopt;
+    std::vector<std::size_t> sizes = {};
 };
 
 /// Empty if the row has no such cell.

@@ -46,7 +46,7 @@ JobLog read_frame(const TextFile& frame, const std::vector<FrameColumn>& columns
     }
     const bool with_suffix = holds_durations(columns[1]) && !offsets;
     options.mark = options.mark.value_or(DecimalMark::Point);
-    if (columns.size() > 2) roles.size = 2;
+    for (std::size_t column = 2; column < columns.size(); ++column) roles.sizes.push_back(column);
 
     JobLog log(frame, options, "data frame", "row");
     Cells cells(columns.size());

@@ -24,8 +24,8 @@ struct FrameColumn {
     std::span<const bool> missing;
 };
 
-/// `columns` are the start, the end and any size. The end is a length if `has_lengths`, or if its name says so.
-/// Throws FileError.
+/// `columns` are the start, the end and a size for each resource, if there are sizes. The end is a length if
+/// `has_lengths`, or if its name says so. Throws FileError.
 JobLog read_frame(const TextFile& frame, const std::vector<FrameColumn>& columns, bool has_lengths, LogOptions options);
 
 }  // namespace isdcu

@@ -3,7 +3,9 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
 
+#include "isdcu/core/errors.hpp"
 #include "isdcu/io/quoting.hpp"
 
 namespace isdcu {
@@ -41,7 +43,45 @@ void JobLog::note(std::string_view text) {
     if (std::ranges::count(description.notes, text) == 0) description.notes.emplace_back(text);
 }
 
-void JobLog::add(Decimal start, Decimal end, Decimal size) {
+void JobLog::set_resources(const Cells& names, SuffixStyle style, const std::vector<bool>& suffixed) {
+    const Cells& g = options_.g;
+    if (names.empty() && g.size() > 1)
+        throw InputError(fmt::format("-g has {} resources; give --sizes with a column for each", g.size()));
+    if (!names.empty() && names.size() != g.size())
+        throw InputError(
+            fmt::format("each job has {} size(s), and -g has {} resource(s); give a capacity for each size",
+                        names.size(), g.size()));
+    for (std::string_view capacity : g) style.weigh(take_suffix(capacity));
+    for (const std::string& name : names) style.weigh_name(name);
+    for (std::size_t index = 0; index < g.size(); ++index)
+        resources_.emplace_back(names.empty() ? "" : names[index], g[index], style,
+                                !suffixed.empty() && suffixed[index]);
+}
+
+Digits JobLog::parts_for(std::size_t resource, Decimal size) {
+    Resource& scale = resources_[resource];
+    const auto named = [&] {
+        if (resources_.size() == 1) return "size " + scale.text(size);
+        return fmt::format("size {} in {}", scale.text(size),
+                           scale.name().empty() ? fmt::format("resource {}", resource + 1) : in_quotes(scale.name()));
+    };
+    const int factor = scale.refine(size);
+    if (factor == 0) {
+        throw NeedsOption(fmt::format("to keep {} exact, g = {} would need more than {} steps; round the sizes up",
+                                      named(), scale.capacity_text(), kMaxCapacity));
+    }
+    for (std::size_t job = 0; factor > 1 && job < jobs_.size(); ++job)
+        (resource == 0 ? jobs_[job].size : more_sizes_[job * (resources_.size() - 1) + resource - 1]) *= factor;
+    const Digits steps = scale.steps(size);
+    if (steps <= scale.capacity()) return 1;
+    if (!options_.split)
+        throw NeedsOption(fmt::format("{} is above g = {}; raise -g, or give --split", named(), scale.capacity_text()));
+    return (steps - 1) / scale.capacity() + 1;
+}
+
+void JobLog::add(Decimal start, Decimal end, std::span<const Decimal> sizes) {
+    static constexpr std::array kSizeOne{Decimal{1, 0}};
+    if (sizes.empty()) sizes = kSizeOne;
     if (options_.round) {
         const Decimal step = in_seconds(*options_.round);
         if (step.digits <= 0) throw NeedsOption("--round is too fine for this unit of time");
@@ -50,24 +90,27 @@ void JobLog::add(Decimal start, Decimal end, Decimal size) {
     }
     const Digits length = (end - start).digits;
     if (length < 0) throw std::range_error("the job ends before it starts");
-    if (size.digits < 0) throw std::range_error("its size is negative");
-    if (size.places > 0) throw std::range_error("its size is not a whole number: give sizes, and -g, in a finer unit");
-    if (length == 0 || size.digits == 0) {
+    if (std::ranges::min(sizes, {}, &Decimal::digits).digits < 0) throw std::range_error("its size is negative");
+    if (length == 0 || std::ranges::max(sizes, {}, &Decimal::digits).digits == 0) {
         skip(length == 0 ? "no length" : "no size");
         return;
     }
-    if (size.digits > options_.g && !options_.split) {
-        throw NeedsOption(
-            fmt::format("size {} is above g = {}; raise -g, or give --split", std::int64_t(size.digits), options_.g));
-    }
-    if (Digits(jobs_.size()) + (size.digits - 1) / options_.g >= Digits{kMaxJobs})
-        throw NeedsOption(
-            fmt::format("that makes more than {} jobs{}", kMaxJobs, size.digits > options_.g ? "; raise -g" : ""));
+    Digits parts = 1;
+    for (std::size_t resource = 0; resource < sizes.size(); ++resource)
+        parts = std::max(parts, parts_for(resource, sizes[resource]));
+    if (Digits(jobs_.size()) + parts > Digits{kMaxJobs})
+        throw NeedsOption(fmt::format("that makes more than {} jobs{}", kMaxJobs, parts > 1 ? "; raise -g" : ""));
     refine_ticks(std::max(start.places, end.places));
     const Time departure = instant_in_ticks(end);
     const Time arrival = checked(departure - (end - start).scaled_to(places_));
-    for (Digits left = size.digits; left > 0; left -= options_.g)
-        jobs_.push_back({arrival, departure, int(std::min<Digits>(left, options_.g))});
+    for (Digits part = 0; part < parts; ++part) {
+        const auto share = [&](std::size_t resource) {
+            const Digits capacity = resources_[resource].capacity();
+            return int(std::clamp<Digits>(resources_[resource].steps(sizes[resource]) - part * capacity, 0, capacity));
+        };
+        jobs_.push_back({arrival, departure, share(0)});
+        for (std::size_t resource = 1; resource < sizes.size(); ++resource) more_sizes_.push_back(share(resource));
+    }
 }
 
 Time JobLog::length_in_ticks(Decimal length) {
@@ -133,11 +176,27 @@ void JobLog::require_jobs() const {
                             description.records.empty() ? "" : ", or other records with --records PATH"));
 }
 
-std::vector<Job> JobLog::take_jobs() {
+Instance JobLog::take_instance(Time tau) {
+    const std::size_t more = resources_.size() - 1;
+    for (std::size_t job = 0; more > 0 && job < jobs_.size(); ++job) {
+        MoreAmounts amounts{};
+        std::ranges::copy(std::span(more_sizes_).subspan(job * more, more), amounts.begin());
+        jobs_[job].more = MoreSizes(amounts);
+    }
     sort_into_release_order(jobs_);
     if (description.origin != 0 && !jobs_.empty() && jobs_.front().arrival < 0)
         count_from_the_day_of(Decimal{jobs_.front().arrival + 1, places_} - Decimal{86'400, 0});
-    return std::move(jobs_);
+    std::vector<int> capacities;
+    Cells names;
+    for (const Resource& resource : resources_) {
+        capacities.push_back(resource.capacity());
+        if (more > 0 && !resource.name().empty()) names.push_back(resource.name());
+        for (const std::string& text : {resource.note(), resource.warning()}) {
+            if (!text.empty()) note(text);
+        }
+    }
+    if (names.size() <= more) names.clear();
+    return {tau, capacities.front(), std::move(jobs_), Size::of(capacities).more, std::move(names)};
 }
 
 }  // namespace isdcu

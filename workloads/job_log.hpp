@@ -2,11 +2,13 @@
 #pragma once
 
 #include <map>
+#include <span>
 #include <stdexcept>
 
 #include "isdcu/core/model.hpp"
 #include "isdcu/io/text_file.hpp"
 #include "isdcu/workloads/log_options.hpp"
+#include "isdcu/workloads/resource.hpp"
 
 namespace isdcu {
 
@@ -19,7 +21,7 @@ public:
 /// What was read, so that a misread cannot hide.
 struct LogDescription {
     std::string format;
-    /// The start, the end or the length, and any size.
+    /// The start, the end or the length, and any sizes.
     std::vector<std::string> columns = {};
     /// The seconds in what a plain number counts, if anything says.
     std::optional<Decimal> unit = std::nullopt;
@@ -54,8 +56,14 @@ public:
     void bad_row(std::size_t number, const std::string& cause);
     [[noreturn]] void fail(std::size_t number, const std::string& cause) const;
 
-    /// Times are in seconds, if the unit is known. A row of no length or no size is skipped.
-    void add(Decimal start, Decimal end, Decimal size = {1, 0});
+    /// Comes before the first job. It takes the name of each resource, or none if every job has size 1, and for each
+    /// whether some size has a suffix. Throws InputError if the capacities do not suit them.
+    void set_resources(const Cells& names, SuffixStyle style = {}, const std::vector<bool>& suffixed = {});
+    [[nodiscard]] const std::vector<Resource>& resources() const { return resources_; }
+
+    /// Times are in seconds, if the unit is known. `sizes` has the `amount` of each resource, or is empty for a size of
+    /// 1. A row that has no length, or needs nothing, is skipped.
+    void add(Decimal start, Decimal end, std::span<const Decimal> sizes);
     void skip(std::string_view reason);
     /// Says it once. One that begins with "warning: " is shown even with -q.
     void note(std::string_view text);
@@ -74,12 +82,14 @@ public:
     /// Throws FileError if there were rows and all were skipped.
     void require_jobs() const;
 
-    /// In release order.
-    std::vector<Job> take_jobs();
+    /// Notes how the sizes were scaled.
+    Instance take_instance(Time tau);
 
     LogDescription description;
 
 private:
+    /// Makes the resource's steps fine enough for this size, and returns the fewest parts that hold it.
+    Digits parts_for(std::size_t resource, Decimal size);
     void refine_ticks(int places);
     Time instant_in_ticks(Decimal instant);
     void count_from_the_day_of(Decimal instant);
@@ -88,7 +98,11 @@ private:
     const TextFile* file_;
     LogOptions options_;
     std::string row_name_;
+    std::vector<Resource> resources_;
     std::vector<Job> jobs_;
+    /// The jobs' sizes in the resources after the first. They may yet be scaled, so they become MoreSizes only at the
+    /// end.
+    std::vector<int> more_sizes_;
     int places_ = 0;
 };
 

@@ -44,8 +44,9 @@ class CollectionFinder {
 public:
     CollectionFinder(const JsonOutline& root, const LogOptions& options) : records_(options.records) {
         const ColumnChoice columns = options.columns.value_or(ColumnChoice{});
-        for (const std::string& path :
-             {columns.first, columns.second, options.sizes.value_or(""), records_.value_or("")}) {
+        Cells paths = options.sizes;
+        paths.insert(paths.end(), {columns.first, columns.second, records_.value_or("")});
+        for (const std::string& path : paths) {
             for (const std::string& key : split_line(path, {'.', false})) {
                 if (!column_number(key) && !key_of(key).empty()) asked_for_.insert(key_of(key));
             }

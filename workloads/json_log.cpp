@@ -250,9 +250,11 @@ std::optional<JobLog> read_json_log(const TextFile& file, LogOptions options) {
                  "; --records takes those");
     JsonRows rows(file, root, jobs);
     Table table{jobs.header, best.columns};
-    table.columns.size = size_column(file, jobs.header, options, log);
-    if (jobs.header.empty() && table.columns.size >= jobs.members.front()->widest)
-        file.fail("--sizes", "the rows have no such column");
+    table.columns.sizes = size_columns(file, jobs.header, options, log);
+    for (const std::size_t column : table.columns.sizes) {
+        if (jobs.header.empty() && column >= jobs.members.front()->widest)
+            file.fail("--sizes", "the rows have no such column");
+    }
     table.for_each_row = [&](const RowVisit& visit) { rows.for_each(visit); };
     read_rows(table, options, log);
     return log;

@@ -2,6 +2,7 @@
 
 #include <string>
 
+#include "isdcu/io/cells.hpp"
 #include "isdcu/workloads/time_cell.hpp"
 
 namespace isdcu {
@@ -16,8 +17,8 @@ struct LogOptions {
     std::optional<DateOrder> order = std::nullopt;
     /// Of date-times that state none, in seconds ahead of UTC.
     std::optional<int> zone = std::nullopt;
-    /// A column, or "auto".
-    std::optional<std::string> sizes = std::nullopt;
+    /// For each resource a column, or "auto".
+    Cells sizes = {};
     /// The seconds in what a plain number counts.
     std::optional<Decimal> time_unit = std::nullopt;
     /// In the file's unit.
@@ -25,7 +26,8 @@ struct LogOptions {
     bool skip_bad_rows = false;
     /// A job larger than g becomes several.
     bool split = false;
-    int g = 1;
+    /// For each resource its capacity, which may have a suffix.
+    Cells g = {"1"};
     /// The keys that lead to the jobs in a JSON file, joined by points. Empty for its top.
     std::optional<std::string> records = std::nullopt;
 };

@@ -21,19 +21,29 @@ public:
         for (std::size_t column = 0; column < table.header.size(); ++column) {
             if (names_a_state(table.header[column])) states_.push_back(column);
         }
+        cpus_ = usual_size_column(table.header);
+        nodes_ = usual_column(table.header, {"allocnodes", "nnodes", "nodes", "reqnodes"});
         if (options.time_unit || table.header.empty()) return;
         end_unit_ = unit_in_name(table.header[end_.cells]);
         log.description.unit = unit_in_name(table.header[start_.cells]);
         if (!log.description.unit && end_.kind == ColumnKind::Instant) log.description.unit = end_unit_;
     }
 
-    void survey_rows() {
+    void survey_rows(SuffixStyle style) {
+        const std::vector<std::size_t>& sizes = table_.columns.sizes;
+        std::vector<bool> suffixed(sizes.size());
         Survey survey(table_.dialect.separator);
         table_.for_each_row([&](const Cells& row, std::size_t number) {
             for (TimeColumn* column : {&start_, &end_}) {
                 if (!column->is_settled) find_its_date(table_.header, row, *column);
                 survey.weigh(row[column->cells], column->kind, column == &start_, number);
                 if (column->dates) survey.weigh_date(cell_at(row, column->dates), number);
+            }
+            for (std::size_t resource = 0; resource < sizes.size(); ++resource) {
+                std::string_view cell = cell_at(row, sizes[resource]);
+                const Suffix suffix = take_suffix(cell);
+                style.weigh(suffix);
+                if (suffix.power != 0) suffixed[resource] = true;
             }
         });
         if (end_.dates == start_.dates) end_.dates.reset();
@@ -42,7 +52,9 @@ public:
         for (const TimeColumn& column : {start_, end_})
             log_.description.columns.push_back((column.dates ? name_of(*column.dates) + " + " : "") +
                                                name_of(column.cells));
-        if (table_.columns.size) log_.description.columns.push_back(name_of(*table_.columns.size));
+        Cells names;
+        for (const std::size_t column : sizes) names.push_back(log_.description.columns.emplace_back(name_of(column)));
+        log_.set_resources(names, style, suffixed);
     }
 
     void add(const Cells& row, Source& source) {
@@ -57,7 +69,10 @@ public:
         if (start->is_time_of_day || end->is_time_of_day) supply_a_date(*start, *end);
         const Decimal from = seconds_of(*start, row, start_);
         const Decimal to = seconds_of(*end, row, end_);
-        log_.add(from, end_.kind == ColumnKind::Instant ? to : from + to, size_in(row));
+        sizes_.clear();
+        for (const std::size_t column : table_.columns.sizes)
+            sizes_.push_back(size_in(row, column, log_.resources()[sizes_.size()]));
+        log_.add(from, end_.kind == ColumnKind::Instant ? to : from + to, sizes_);
     }
 
 private:
@@ -146,17 +161,27 @@ private:
         return time.value - Decimal{time.zone.value_or(0), 0};
     }
 
-    [[nodiscard]] Decimal size_in(const Cells& row) const {
-        const Column column = table_.columns.size;
-        if (!column) return {1, 0};
-        if (is_missing(row[*column])) return {};
-        // Slurm writes 1,024 as 1K.
-        std::string_view cell = row[*column];
-        const std::size_t power = std::string_view("KMG").find(cell.back()) + 1;
-        if (power > 0) cell.remove_suffix(1);
-        const std::optional<TimeCell> size = parse_time_cell(cell, ColumnKind::Duration, notation_);
-        if (!size || !size->is_plain) throw std::range_error(fault(row, *column, "is not a size"));
-        return power == 0 ? size->value : size->value * Decimal{Digits{1} << (10 * power), 0};
+    [[nodiscard]] std::pair<Decimal, Suffix> quantity_in(const Cells& row, std::size_t column) const {
+        std::string_view cell = cell_at(row, column);
+        if (is_missing(cell) || cell == "<none>") return {};
+        const Suffix suffix = take_suffix(cell);
+        const std::optional<TimeCell> number = parse_time_cell(cell, ColumnKind::Duration, notation_);
+        if (!number || !number->is_plain) throw std::range_error(fault(row, column, "is not a size"));
+        if (number->value.digits < 0) throw std::range_error(fault(row, column, "is a negative size"));
+        return {number->value, suffix};
+    }
+
+    Decimal size_in(const Cells& row, std::size_t column, const Resource& resource) {
+        const auto [number, suffix] = quantity_in(row, column);
+        const Column counts = suffix.per == 'c' ? cpus_ : suffix.per == 'n' ? nodes_ : std::nullopt;
+        if (suffix.per == 'c' && !counts)
+            throw NeedsOption(fault(row, column, "is for each CPU; export again with AllocCPUS"));
+        if (suffix.per == 'n' && !counts)
+            log_.note(
+                "warning: some sizes are for each node, and there is no NNodes, so each job is taken to have one");
+        if (!counts) return resource.amount(number, suffix);
+        const auto [count, kilo] = quantity_in(row, *counts);
+        return resource.amount(number * count * Decimal{Digits{1} << (10 * std::max(kilo.power, 0)), 0}, suffix);
     }
 
     const Table& table_;
@@ -166,6 +191,9 @@ private:
     TimeColumn end_;
     std::optional<Decimal> end_unit_;
     std::vector<std::size_t> states_;
+    Column cpus_;
+    Column nodes_;
+    std::vector<Decimal> sizes_;
     Notation notation_;
     bool counts_from_1970_ = false;
     std::optional<TimeCell> first_instant_;
@@ -183,26 +211,31 @@ bool Table::has_times(const Cells& row) const {
            holds_one(columns.end, columns.end_kind);
 }
 
-Column size_column(const TextFile& file, const Cells& header, const LogOptions& options, JobLog& log) {
+std::vector<std::size_t> size_columns(const TextFile& file, const Cells& header, const LogOptions& options,
+                                      JobLog& log) {
     const Column usual = usual_size_column(header);
-    if (!options.sizes) {
-        if (usual) log.note("every job has size 1; --sizes auto takes the column " + in_quotes(header[*usual]));
-        return std::nullopt;
+    if (options.sizes.empty() && usual)
+        log.note("every job has size 1; --sizes auto takes the column " + in_quotes(header[*usual]));
+    std::vector<std::size_t> columns;
+    for (const std::string& name : options.sizes) {
+        const Column size = name == "auto" ? usual : header.empty() ? column_number(name) : named_column(header, name);
+        if (!size) {
+            file.fail("--sizes",
+                      name == "auto"
+                          ? "no column is named AllocCPUS, NCPUS, cpus, cores or size; give its name or number"
+                          : absent_columns(header, {name}));
+        }
+        columns.push_back(*size);
     }
-    const Column size = options.sizes == "auto" ? usual
-                        : header.empty()        ? column_number(*options.sizes)
-                                                : named_column(header, *options.sizes);
-    if (size) return size;
-    file.fail("--sizes", options.sizes == "auto"
-                             ? "no column is named AllocCPUS, NCPUS, cpus, cores or size; give its name or number"
-                             : absent_columns(header, {*options.sizes}));
+    return columns;
 }
 
 void read_rows(const Table& table, const LogOptions& options, JobLog& log, const std::function<void()>& last_pass) {
     std::unique_ptr<Source> source = sacct_source(table, log);
+    const SuffixStyle style{.slurm = source != nullptr};
     if (!source) source = plain_source(table, log);
     RowReader reader(table, options, log);
-    reader.survey_rows();
+    reader.survey_rows(style);
     if (last_pass) last_pass();
     table.for_each_row(
         [&](const Cells& row, std::size_t number) { log.read_row(number, [&] { reader.add(row, *source); }); });

@@ -170,7 +170,9 @@ bool UnquotedCells::continue_in(const Cells& row) const {
 bool UnquotedCells::rejoin(Cells& row) const {
     const auto extra = std::ssize(row) - std::ssize(table_.header);
     const auto job_in = [&columns = table_.columns](const Cells& cells) {
-        return std::tie(cells[columns.start], cells[columns.end], cells[columns.size.value_or(columns.end)]);
+        Cells job{cells[columns.start], cells[columns.end]};
+        for (const std::size_t column : columns.sizes) job.push_back(cells[column]);
+        return job;
     };
     std::optional<Cells> mended;
     for (const std::size_t column : free_text_) {

@@ -59,14 +59,14 @@ Decimal read_size(const std::vector<std::string_view>& fields, const std::vector
         if (number > fields.size()) continue;
         if (const Decimal size = read_field(fields, number, "size"); size.digits > 0) return size;
     }
-    return {numbers.empty() ? 1 : 0, 0};
+    return {};
 }
 
 /// For each job's number, when its latest partial run ended.
 using RunEnds = std::unordered_map<std::string_view, Decimal>;
 
-void read_row(const std::vector<std::string_view>& fields, const std::vector<std::size_t>& size_fields, RunEnds& ends,
-              JobLog& log) {
+void read_row(const std::vector<std::string_view>& fields, const std::vector<std::vector<std::size_t>>& size_fields,
+              RunEnds& ends, JobLog& log) {
     if (fields.size() < 4) {
         throw std::range_error(fmt::format("a row needs at least 4 fields, and this has {}", fields.size()));
     }
@@ -82,7 +82,10 @@ void read_row(const std::vector<std::string_view>& fields, const std::vector<std
     }
     const Decimal start = wait == kUnknown ? ready : ready + wait;
     if (is_partial_run(fields)) ends.emplace(fields[0], start + run);
-    log.add(log.in_seconds(start), log.in_seconds(start + run), read_size(fields, size_fields));
+    std::array<Decimal, kMaxResources> sizes;
+    for (std::size_t resource = 0; resource < size_fields.size(); ++resource)
+        sizes.at(resource) = read_size(fields, size_fields[resource]);
+    log.add(log.in_seconds(start), log.in_seconds(start + run), std::span(sizes).first(size_fields.size()));
 }
 
 }  // namespace
@@ -115,14 +118,15 @@ JobLog read_swf(const TextFile& file, const LogOptions& options) {
     log.description.columns = {"submit time + wait time", "run time"};
     log.description.unit = options.time_unit.value_or(Decimal{1, 0});
     log.description.has_plain_numbers = true;
-    std::vector<std::size_t> size_fields;
-    if (options.sizes) {
-        const std::optional<std::size_t> column = column_number(*options.sizes);
-        if (!column && options.sizes != "auto")
-            file.fail("--sizes", "SWF has no names; give auto, or a field's number");
-        size_fields = column ? std::vector{*column + 1} : std::vector<std::size_t>{5, 8};
-        log.description.columns.push_back(column ? "field " + *options.sizes : "processors");
+    std::vector<std::vector<std::size_t>> size_fields;
+    Cells names;
+    for (const std::string& size : options.sizes) {
+        const std::optional<std::size_t> column = column_number(size);
+        if (!column && size != "auto") file.fail("--sizes", "SWF has no names; give auto, or a field's number");
+        size_fields.push_back(column ? std::vector{*column + 1} : std::vector<std::size_t>{5, 8});
+        names.push_back(log.description.columns.emplace_back(column ? "field " + size : "processors"));
     }
+    log.set_resources(names);
 
     const std::unordered_set<std::string_view> summarised = summarised_jobs(file.text);
     std::vector<std::string_view> fields;
@@ -143,7 +147,7 @@ JobLog read_swf(const TextFile& file, const LogOptions& options) {
         }
         fields_above = fields.size();
     }
-    if (has_processors && !options.sizes) log.note("every job has size 1; --sizes auto takes its processors");
+    if (has_processors && options.sizes.empty()) log.note("every job has size 1; --sizes auto takes its processors");
     return log;
 }
 

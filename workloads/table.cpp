@@ -36,7 +36,7 @@ public:
         : layout_(find_table_layout(file, options.columns)),
           last_line_(std::size_t(std::ranges::count(file.text, '\n')) + 1),
           log_(file, options, format_of(table_.dialect)) {
-        table_.columns.size = size_column(file, table_.header, options, log_);
+        table_.columns.sizes = size_columns(file, table_.header, options, log_);
         table_.for_each_row = [this](const RowVisit& visit) { visit_rows(visit, std::exchange(reports_next_, false)); };
         read_rows(table_, options, log_, [this] { reports_next_ = true; });
     }
@@ -93,8 +93,9 @@ private:
         const Dialect& dialect = table_.dialect;
         const Columns& columns = table_.columns;
         const bool blanks = dialect.separator == ' ' && dialect.starts.empty();
-        const std::size_t needed = std::max(std::max({columns.start, columns.end, columns.size.value_or(0)}) + 1,
-                                            blanks || unfinished_last_line ? layout_.width : 0);
+        std::size_t needed =
+            std::max({columns.start + 1, columns.end + 1, blanks || unfinished_last_line ? layout_.width : 0});
+        for (const std::size_t column : columns.sizes) needed = std::max(needed, column + 1);
         if (row.size() >= needed && row.size() <= layout_.width) {
             row.resize(layout_.width);
             return "";

@@ -1,5 +1,6 @@
 // `opt` and `compare`, which both work on a file of jobs.
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <mutex>
 #include <utility>
@@ -112,6 +113,46 @@ std::string costs_table(const Comparison& result) {
     return aligned_table(rows, "llrr");
 }
 
+std::string key_of_row(const Comparison::Row& row) {
+    return fmt::format("{}/{}", row.algorithm, to_string(row.setting));
+}
+
+/// How much of each resource the cheapest row used, of what it paid for.
+struct Utilisation {
+    Comparison::Row best;
+    std::vector<std::string> resources = {};
+    std::vector<double> shares = {};
+
+    [[nodiscard]] const std::string& scarcest() const {
+        return resources[std::size_t(std::ranges::max_element(shares) - shares.begin())];
+    }
+};
+
+std::optional<Utilisation> utilisation_of(const Comparison& result) {
+    const Instance& instance = result.jobs->instance;
+    if (instance.more_g.empty() || instance.jobs.empty()) return std::nullopt;
+    Utilisation use{result.by_cost().front()};
+    const Size capacity = instance.capacity();
+    for (std::size_t resource = 0; resource < capacity.resources(); ++resource) {
+        Wide used = 0;
+        for (const Job job : instance.jobs) used += Wide{job.length()} * job.sizes()[resource];
+        use.resources.push_back(resource_name(instance, resource));
+        use.shares.push_back(double(used) / capacity[resource] / double(instance.tau) / double(use.best.cost));
+    }
+    return use;
+}
+
+std::string utilisation_text(const Comparison& result) {
+    const std::optional<Utilisation> use = utilisation_of(result);
+    if (!use) return "";
+    std::vector<std::string> parts;
+    for (const double share : use->shares)
+        parts.push_back(fmt::format("{:.1f}% of {}", 100 * share, use->resources[parts.size()]));
+    return printable(fmt::format("of what it paid for, {} used {}; the scarcest is {}", key_of_row(use->best),
+                                 fmt::join(parts, ", "), use->scarcest())) +
+           "\n";
+}
+
 }  // namespace
 
 void report_doubts(const JobFile& jobs, const Context& context) {
@@ -122,7 +163,7 @@ void report_doubts(const JobFile& jobs, const Context& context) {
                            "these times look like a spreadsheet's day numbers; if so, --tau counts days, unless you "
                            "give --time-unit d");
     }
-    for (const std::string& note : jobs.log ? jobs.log->notes : std::vector<std::string>{})
+    for (const std::string& note : jobs.notes)
         context.on_message(note.starts_with("warning: ") ? Message::Warning : Message::Note, note);
 }
 
@@ -183,16 +224,23 @@ std::vector<Comparison::Row> Comparison::by_cost() const {
 
 std::string Comparison::json() const {
     JsonObject costs;
-    for (const Row& row : rows) costs.add(fmt::format("{}/{}", row.algorithm, to_string(row.setting)), row.cost);
+    for (const Row& row : rows) costs.add(key_of_row(row), row.cost);
     JsonObject json;
     json.add("jobs", jobs->instance.jobs.size()).add("skipped", jobs->skipped).add("opt", optimum.bracket);
-    add_log_summary(json.add("migration", migration).add("costs", costs), *jobs);
+    json.add("migration", migration).add("costs", costs);
+    if (const std::optional<Utilisation> use = utilisation_of(*this)) {
+        JsonObject shares;
+        shares.add("algorithm", key_of_row(use->best)).add("resources", use->resources);
+        shares.raw("used", fmt::format("[{:.6f}]", fmt::join(use->shares, ", "))).add("scarcest", use->scarcest());
+        json.line().add("utilisation", shares);
+    }
+    add_log_summary(json, *jobs);
     return json.text() + "\n";
 }
 
 std::string Comparison::text() const {
-    return fmt::format("{}\n{}\n{}; with migration (Algorithm 1) {}\n", job_file_text(*jobs), costs_table(*this),
-                       optimum_text(optimum.bracket), migration);
+    return fmt::format("{}\n{}\n{}; with migration (Algorithm 1) {}\n{}", job_file_text(*jobs), costs_table(*this),
+                       optimum_text(optimum.bracket), migration, utilisation_text(*this));
 }
 
 std::string Comparison::csv() const {

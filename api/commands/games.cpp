@@ -4,6 +4,7 @@
 #include "isdcu/adversary/constructions/script.hpp"
 #include "isdcu/adversary/cycles/cycle.hpp"
 #include "isdcu/adversary/exact/certificate_player.hpp"
+#include "isdcu/adversary/games/under_rules.hpp"
 #include "isdcu/api/api.hpp"
 #include "isdcu/api/bounds.hpp"
 #include "isdcu/core/billing.hpp"
@@ -42,6 +43,7 @@ Setting setting_against(const Claim& claim, const PlayRequest& request) {
         throw InputError(
             "this certificate is non-clairvoyant; for a clairvoyant game, prove one with --setting clairvoyant");
     }
+    if (!request.more_g.empty()) throw InputError("a certificate is for one resource; leave out -g");
     if (checked_capacity(request.g).value_or(claim.g) != claim.g)
         throw InputError(fmt::format("this certificate is for g={}; leave out -g", claim.g));
     return setting;
@@ -100,6 +102,7 @@ std::optional<Player> saved_player(const TextFile& file, const std::string& algo
 }
 
 Witness written_out(const TextFile& file, const AnnotatedTranscript& saved, std::int64_t blocks) {
+    if (!saved.game.instance.more_g.empty()) file.fail("", "--repeat is for games with one resource");
     if (!saved.cycle) file.fail("", "--repeat needs a cycle; solve and search --cyclic save one");
     if (saved.cycle->block.drifts && !saved.cycle->checked)
         file.fail("cycle", "a block that drifts can be repeated only if it was checked");
@@ -170,7 +173,8 @@ GameResult play(const PlayRequest& request, const Context& context) {
     }
     const std::uint64_t seed = context.seed.value_or(0);
     const std::unique_ptr<Strategy> strategy = request.player.make(seed);
-    return {scored(isdcu::play(*adversary, *strategy), *strategy, request.player, request.adversary, seed, context)};
+    UnderRules ruled(*adversary, request.more_g, std::nullopt);
+    return {scored(isdcu::play(ruled, *strategy), *strategy, request.player, request.adversary, seed, context)};
 }
 
 GameResult replay(const TextFile& transcript, const ReplayRequest& request, const Context& context) {

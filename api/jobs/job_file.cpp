@@ -13,7 +13,8 @@ JobFile from_log(const TextFile& file, JobLog log, const JobFileOptions& options
     if (!log.description.columns.empty()) log.require_jobs();  // an instance has no columns
     try {
         const Time tau = log.length_in_ticks(options.tau_in_seconds ? *options.tau : log.in_seconds(*options.tau));
-        JobFile result{{tau, options.table.g, log.take_jobs()}, 0, log.places()};
+        JobFile result{log.take_instance(tau), 0, log.places()};
+        result.notes = log.description.notes;
         for (const auto& [reason, rows] : log.description.skipped) result.skipped += rows;
         result.in_seconds = options.tau_in_seconds || log.description.unit || log.description.has_dates;
         result.had_sizes = log.description.columns.size() > 2;
@@ -34,15 +35,28 @@ JobFile from_instance(const TextFile& file, JobFileOptions options) {
     // A key such as "G" is more likely a slip than a stranger's, and ignoring it would give a wrong answer in silence.
     if (auto slip = instance.find("G")) slip->fail("keys are in lower case: write \"g\"");
     if (auto tau = instance.find("tau")) options.tau = options.tau.value_or(Decimal{read_tau(*tau), 0});
-    if (auto g = instance.find("g")) options.table.g = options.g.value_or(read_capacity(*g));
+    if (auto g = instance.find("g")) {
+        const Size capacity = read_capacities(*g);
+        Cells written;
+        for (const int amount : capacity.list(capacity.resources())) written.push_back(std::to_string(amount));
+        if (options.g.empty()) options.table.g = written;
+    }
 
+    const std::size_t resources = options.table.g.size();
+    const std::vector<Job> jobs = read_jobs(instance.at("jobs"), resources);
+    Cells names = read_resource_names(instance, resources);
+    names.resize(resources);
     JobLog log(file, options.table, "instance", "job");
+    log.set_resources(names);
     std::size_t number = 0;
-    bool had_sizes = false;
-    for (const Job job : read_jobs(instance.at("jobs"), 1)) {
+    bool had_sizes = resources > 1;
+    std::vector<Decimal> sizes(resources);
+    for (const Job job : jobs) {
         had_sizes = had_sizes || job.size != 1;
         log.read_row(number++, [&] {
-            log.add(log.in_seconds({job.arrival, 0}), log.in_seconds({job.departure, 0}), {job.size, 0});
+            for (std::size_t resource = 0; resource < resources; ++resource)
+                sizes[resource] = log.resources()[resource].amount({job.sizes()[resource], 0});
+            log.add(log.in_seconds({job.arrival, 0}), log.in_seconds({job.departure, 0}), sizes);
         });
     }
     JobFile result = from_log(file, std::move(log), options);
@@ -104,13 +118,13 @@ bool looks_like_serial_dates(const JobFile& file) {
 
 JobFile read_job_file(const TextFile& file, const JobFileOptions& options) {
     JobFileOptions settled = options;
-    settled.table.g = options.g.value_or(1);
+    if (!options.g.empty()) settled.table.g = options.g;
     return from_any_format(file, settled);
 }
 
 JobFile read_job_frame(const TextFile& frame, const std::vector<FrameColumn>& columns, bool has_lengths,
                        JobFileOptions options) {
-    options.table.g = options.g.value_or(1);
+    if (!options.g.empty()) options.table.g = options.g;
     return from_log(frame, read_frame(frame, columns, has_lengths, options.table), options);
 }
 

@@ -10,7 +10,8 @@ namespace isdcu {
 /// These win over what the file says.
 struct JobFileOptions {
     std::optional<Decimal> tau = std::nullopt;
-    std::optional<int> g = std::nullopt;
+    /// For each resource, its capacity as it was written.
+    Cells g = {};
     LogOptions table = {};
     /// It had a suffix. Otherwise it is in the file's unit.
     bool tau_in_seconds = false;
@@ -30,6 +31,8 @@ struct JobFile {
     bool in_seconds = false;
     /// Whether sizes were read, before any job was split.
     bool had_sizes = false;
+    /// What the user should know of how it was read.
+    std::vector<std::string> notes = {};
 };
 
 /// Throws FileError.

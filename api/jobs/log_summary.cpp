@@ -7,6 +7,7 @@
 
 #include "isdcu/core/offline/part.hpp"
 #include "isdcu/io/quoting.hpp"
+#include "isdcu/results/formats/text_report.hpp"
 
 namespace isdcu::api {
 namespace {
@@ -83,7 +84,7 @@ std::string unit_warning(const JobFile& file) {
 
 std::string job_file_text(const JobFile& file) {
     std::string text = fmt::format("{} jobs, {} rows skipped, tau={}, g={}", file.instance.jobs.size(), file.skipped,
-                                   file.instance.tau, file.instance.g);
+                                   file.instance.tau, capacity_text(file.instance));
     if (file.decimal_places > 0)
         text += fmt::format(" (times {}multiplied by 10^{})",
                             file.log && file.log->origin != 0 ? "counted from the log's first day, and " : "",

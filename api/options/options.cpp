@@ -22,6 +22,8 @@ std::optional<std::string> Options::text(const std::string& option) const {
 Count Options::integer(const std::string& option) const {
     const std::optional<std::string> given = text(option);
     if (!given) return std::nullopt;
+    if (option == "capacity" && given->find(',') != std::string::npos)
+        reject(option, fmt::format("one whole number, as {} is for one resource", command_));
     try {
         const std::optional<Decimal> value = parse_decimal(*given);
         if (!value || value->places > 0) reject(option, "a whole number");
@@ -31,6 +33,24 @@ Count Options::integer(const std::string& option) const {
     } catch (const std::range_error&) {  // NOLINT(bugprone-empty-catch): it has too many digits, as below
     }
     reject(option, "a whole number from 1 to 2^60");
+}
+
+Cells Options::per_resource(const std::string& option) const {
+    if (!has(option)) return {};
+    const Cells parts = split_line(text(option).value_or(""), {});
+    if (parts.empty() || std::ranges::count(parts, "") > 0) reject(option, "a value for each resource, between commas");
+    if (parts.size() > kMaxResources) reject(option, fmt::format("at most {} resources", kMaxResources));
+    return parts;
+}
+
+std::optional<Size> Options::amounts(const std::string& option) const {
+    std::vector<int> amounts;
+    for (const std::string& part : per_resource(option)) {
+        Options one(command_);
+        one.add(option, part);
+        amounts.push_back(int(checked(option, one.integer(option), 1, kMaxCapacity).value_or(1)));
+    }
+    return amounts.empty() ? std::nullopt : std::optional(Size::of(amounts));
 }
 
 std::optional<Ratio> Options::fraction(const std::string& option) const {

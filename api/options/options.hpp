@@ -33,6 +33,10 @@ public:
     [[nodiscard]] std::vector<std::string> all(const std::string& option) const;
     [[nodiscard]] std::optional<std::string> text(const std::string& option) const;
     [[nodiscard]] Count integer(const std::string& option) const;
+    /// The parts of a value that has one for each resource.
+    [[nodiscard]] Cells per_resource(const std::string& option) const;
+    /// A whole number for each resource.
+    [[nodiscard]] std::optional<Size> amounts(const std::string& option) const;
     [[nodiscard]] std::optional<Ratio> fraction(const std::string& option) const;
     /// The index of its value in `choices`.
     [[nodiscard]] std::optional<std::size_t> choice(const std::string& option,

@@ -69,7 +69,7 @@ LogOptions table_options_of(const Options& options) {
         std::erase_if(*path, [](char letter) { return letter == '[' || letter == ']'; });
         table.records = path->substr(std::min(path->find_first_not_of('.'), path->size()));
     }
-    table.sizes = options.text("sizes");
+    table.sizes = options.per_resource("sizes");
     if (const auto unit = options.text("time-unit")) {
         table.time_unit = parse_time_unit(*unit);
         if (!table.time_unit) options.reject("time-unit", "ns, us, ms, s, min, h or d");
@@ -93,20 +93,29 @@ std::uint64_t seed_of(const Options& options) {
     return seed;
 }
 
-SearchLimits search_limits_of(const Options& options) {
+Count first_of(std::optional<Size> amounts) {
+    return amounts ? Count(amounts->first) : std::nullopt;
+}
+
+/// With a file to start from, -g is read with its sizes.
+SearchLimits search_limits_of(const Options& options, bool from_a_file = false) {
+    const std::optional<Size> g = from_a_file ? std::nullopt : options.amounts("capacity");
+    const std::optional<Size> max_size = options.amounts("max-size");
     const JobFileOptions reading = job_file_options_of(options);
-    return {.g = options.integer("capacity"),
+    return {.g = first_of(g),
             .setting = setting_of(options),
             .jobs = options.integer("jobs"),
             .max_length = options.integer("max-length"),
             .min_length = options.integer("min-length"),
-            .max_size = options.integer("max-size"),
+            .max_size = first_of(max_size),
             .steps = options.integer("steps"),
             .cyclic = options.has("cyclic"),
             .packing = options.has("packing"),
             .usage_time = options.has("usage-time"),
             .tau = whole_tau(reading),
-            .tau_in_seconds = reading.tau_in_seconds};
+            .tau_in_seconds = reading.tau_in_seconds,
+            .more_g = g.value_or(Size{}).more,
+            .more_max_size = max_size.value_or(Size{}).more};
 }
 
 std::optional<TextFile> file_of(const Options& options, const std::string& option) {
@@ -143,7 +152,11 @@ std::optional<Setting> setting_of(const Options& options) {
 }
 
 JobFileOptions job_file_options_of(const Options& options) {
-    JobFileOptions reading{.g = checked_capacity(options.integer("capacity")), .table = table_options_of(options)};
+    JobFileOptions reading{.g = options.per_resource("capacity"), .table = table_options_of(options)};
+    // Only sizes give a fraction or a suffix a meaning. A frame has its sizes in no option.
+    const bool is_count = reading.g.size() == 1 && !options.has("sizes");
+    if (is_count && (!options.in_python || reading.g[0].find_first_not_of("-0123456789") == std::string::npos))
+        reading.g[0] = std::to_string(options.integer("capacity").value_or(1));
     if (options.has("tau")) {
         reading.tau = duration_of(options, "tau");
         if (!reading.tau || reading.tau->digits <= 0) {
@@ -174,8 +187,14 @@ PlayRequest play_request(const Options& options, const std::string& adversary, P
     const auto count = [&](const char* name) {
         return adversary.starts_with(kCertificatePrefix) ? Count() : options.integer(name);
     };
-    return {adversary,           std::move(player), count("size"), options.integer("capacity"),
-            setting_of(options), count("jobs")};
+    const std::optional<Size> g = options.amounts("capacity");
+    return {.adversary = adversary,
+            .player = std::move(player),
+            .n = count("size"),
+            .g = first_of(g),
+            .setting = setting_of(options),
+            .jobs = count("jobs"),
+            .more_g = g.value_or(Size{}).more};
 }
 
 ReplayRequest replay_request(const Options& options, std::optional<Player> player) {
@@ -183,7 +202,7 @@ ReplayRequest replay_request(const Options& options, std::optional<Player> playe
 }
 
 SearchRequest search_request(const Options& options, std::optional<Player> player, std::optional<TextFile> from) {
-    SearchRequest request{std::move(player), search_limits_of(options),
+    SearchRequest request{std::move(player), search_limits_of(options, from || options.has("from")),
                           from ? std::move(from) : file_of(options, "from"), job_file_options_of(options),
                           file_of(options, "resume")};
     if (request.from && !request.resume && !request.limits.cyclic)

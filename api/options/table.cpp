@@ -118,7 +118,9 @@ const std::vector<Option>& option_table() {
             {"audit", "exit with status 1 if a game has a higher ratio, or a mean that is surely higher"}}},
         {"capacity", "g", Whole, "G", {
             {"list", "show each algorithm's bounds at this capacity", "", {kAdversary}, kMaxCapacity},
-            {"play search compare opt solve prove audit", "the jobs, or the total size, that a machine runs at once",
+            {"solve prove", "the jobs that a machine runs at once", "the file's, else 1", {}, kMaxCapacity},
+            {"play search compare opt audit",
+             "the jobs, or the total size, that a machine runs at once; for several resources, a list such as 8,32",
              "the file's, else 1", {}, kMaxCapacity}}},
         {"tau", "", Duration, "T", {
             {"audit", "the length of a unit in every game, such as 1h; with a suffix, a tick is a second"},
@@ -143,8 +145,9 @@ const std::vector<Option>& option_table() {
             {"prove", "the longest job, in units (clairvoyant or --randomised)"}}},
         {"min-length", "", Whole, "L", {{"search", "the shortest job, in units", "", {}, kMaxSearchLength}}},
         {"max-size", "", Whole, "S", {
-            {"search", "the largest size of a job; above 1, the default of --jobs is 40", "1"},
-            {"audit", "the largest size of a job", "1"}}},
+            {"search", "the largest size of a job, in each resource; above 1, the default of --jobs is 40",
+             "1, or a list of -g"},
+            {"audit", "the largest size of a job, in each resource", "1, or a list of -g"}}},
         {"machines", "", Whole, "M", {
             {"solve", "the most machines that each side keeps open", "", {}, exact::kMostOfflineMachines},
             {"prove", "the most offline machines open at once", "8", {}, kMostProofMachines}}},
@@ -169,7 +172,8 @@ const std::vector<Option>& option_table() {
         {"records", "", Text, "PATH", {
             {readers, "the records of a JSON file that are the jobs, such as jobs.attempts", "", {kNoFrom, kNoJson}}}},
         {"sizes", "", Text, "COLUMN", {
-            {readers, "the column of each job's size, or auto; without it every size is 1", "", {kNoFrom, kNoLog}}}},
+            {readers, "the column of each job's size, or auto, for each resource of -g; without it every size is 1", "",
+             {kNoFrom, kNoLog}}}},
         {"split", "", Switch, "", {{readers, "make several jobs of one larger than g", "", {kNoFrom, kNoSizes}}}},
         {"time-unit", "", Text, "UNIT", {
             {readers, "what the file's plain numbers count: ns, us, ms, s, min, h or d", "", {kNoFrom, kNoNumbers}}}},

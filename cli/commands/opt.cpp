@@ -9,7 +9,7 @@ std::string schedule_table(const Instance& instance, const Assignment& schedule)
     if (schedule.empty()) return "";
     std::vector<TextRow> rows{{"job", "interval", "machine"}};
     for (const std::size_t job : milestones(schedule.size())) {
-        rows.push_back({std::to_string(job), interval_text(instance.jobs[job]), std::to_string(schedule[job])});
+        rows.push_back({std::to_string(job), interval_text(instance, job), std::to_string(schedule[job])});
     }
     return "\n" + sampled_table(rows, "rlr", schedule.size()) + "\n";
 }

@@ -108,7 +108,9 @@ void check_limits(const AnnotatedTranscript& transcript) {
                                 (name == "min_length" && !usage_time && job.length() < Wide{limit} * instance.tau) ||
                                 (name == "max_length" && usage_time &&
                                  Wide{job.length()} * limit_of("min_length", 1) > Wide{shortest} * limit);
-            if (broken) wrong("limits.{}: the file says {}, but job {} is {}", name, limit, index, interval_text(job));
+            if (broken)
+                wrong("limits.{}: the file says {}, but job {} is {}", name, limit, index,
+                      interval_text(instance, index));
         }
         if (name != "machines") continue;
         const Instance rentals{instance.tau, 1, offline::rental_windows(instance, transcript.game.placements)};

@@ -1,6 +1,7 @@
 #include "isdcu/results/formats/text_report.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "isdcu/adversary/constructions/catalogue.hpp"
 #include "isdcu/core/offline/score.hpp"
@@ -25,9 +26,19 @@ std::string sampled_table(const std::vector<TextRow>& rows, std::string_view ali
            (shown < jobs ? fmt::format("  ({} of {} jobs shown; --json has all)\n", shown, jobs) : "");
 }
 
-std::string interval_text(Job job) {
-    return fmt::format("[{}, {}){}", job.arrival, job.departure,
-                       job.size == 1 ? "" : fmt::format(" size {}", job.size));
+std::string capacity_text(const Instance& instance) {
+    return fmt::to_string(fmt::join(instance.capacity().list(instance.capacity().resources()), ","));
+}
+
+std::string resource_name(const Instance& instance, std::size_t resource) {
+    return instance.resources.empty() ? fmt::format("resource {}", resource + 1) : instance.resources[resource];
+}
+
+std::string interval_text(const Instance& instance, std::size_t job) {
+    const Job shown = instance.jobs[job];
+    const std::vector<int> sizes = shown.sizes().list(instance.capacity().resources());
+    return fmt::format("[{}, {}){}", shown.arrival, shown.departure,
+                       sizes == std::vector{1} ? "" : fmt::format(" size {}", fmt::join(sizes, ",")));
 }
 
 std::string bracket_text(Bracket bracket) {
@@ -100,16 +111,16 @@ std::vector<std::string> unchecked_lines(const AnnotatedTranscript& transcript, 
 std::string game_table(const AnnotatedTranscript& transcript, const Unchecked& unchecked) {
     const Game& game = transcript.game;
     const std::size_t count = game.placements.size();
-    std::string text =
-        fmt::format("{} against {}: {}, g={}, tau={}, {} job{}\n\n",
-                    has_foreign_adversary(transcript, unchecked) ? "an adversary" : printable(transcript.adversary),
-                    unchecked.algorithm ? "an outside algorithm" : printable(transcript.algorithm),
-                    to_string(game.setting), game.instance.g, game.instance.tau, count, count == 1 ? "" : "s");
+    std::string text = fmt::format(
+        "{} against {}: {}, g={}, tau={}, {} job{}\n\n",
+        has_foreign_adversary(transcript, unchecked) ? "an adversary" : printable(transcript.adversary),
+        unchecked.algorithm ? "an outside algorithm" : printable(transcript.algorithm), to_string(game.setting),
+        capacity_text(game.instance), game.instance.tau, count, count == 1 ? "" : "s");
     if (count == 0) return text;
     std::vector<TextRow> rows{{"job", "interval", "machine", "cost", "optimum", "ratio"}};
     for (const std::size_t index : milestones(count)) {
         const auto [cost, opt] = transcript.progress[index];
-        rows.push_back({std::to_string(index), interval_text(game.instance.jobs[index]),
+        rows.push_back({std::to_string(index), interval_text(game.instance, index),
                         std::to_string(game.placements[index]), std::to_string(cost), bracket_text(opt),
                         (opt.proved() ? "" : ">= ") + to_decimal(ratio_of(cost, opt.upper))});
     }

@@ -13,7 +13,13 @@ namespace isdcu {
 /// An aligned table with a header and a row for each of the `milestones` of this many jobs.
 std::string sampled_table(const std::vector<TextRow>& rows, std::string_view alignment, std::size_t jobs);
 
-std::string interval_text(Job job);
+/// "8", or "8,32".
+std::string capacity_text(const Instance& instance);
+
+/// The name of a resource, or else its number.
+std::string resource_name(const Instance& instance, std::size_t resource);
+
+std::string interval_text(const Instance& instance, std::size_t job);
 
 /// "7", or "7..9".
 std::string bracket_text(Bracket bracket);

@@ -35,8 +35,8 @@ void read_every_way(const TextFile& file) {
     attempt([&] {
         read_job_file(file,
                       {Decimal{1, 0},
-                       1'000'000,
-                       {.sizes = "auto", .time_unit = Decimal{1, 3}, .round = Decimal{5, 1}, .skip_bad_rows = true}});
+                       {"1000000"},
+                       {.sizes = {"auto"}, .time_unit = Decimal{1, 3}, .round = Decimal{5, 1}, .skip_bad_rows = true}});
     });
     if (!trimmed(file.text).starts_with('{')) {
         attempt([&] {

@@ -22,7 +22,7 @@ TEST_CASE("a JSON instance is sorted into release order, keeping file order amon
     CHECK(read("f", with_jobs("[[7, 10], [0, 9], [-3, 1e1], [0, 5.0]]")).instance ==
           Instance{10, 1, {{-3, 10}, {0, 9}, {0, 5}, {7, 10}}});
     CHECK(read("f", with_jobs("[]")).instance.jobs.empty());
-    CHECK(read("f", R"({"jobs": [[0, 1]], "note": {"a": [1.5, null]}})", {Decimal{25, 1}, 3}).instance ==
+    CHECK(read("f", R"({"jobs": [[0, 1]], "note": {"a": [1.5, null]}})", {Decimal{25, 1}, {"3"}}).instance ==
           Instance{25, 3, {{0, 10}}});
 }
 

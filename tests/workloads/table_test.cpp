@@ -12,7 +12,7 @@ namespace {
 using Jobs = std::vector<Job>;
 
 JobFile read(const std::string& text, const LogOptions& options = {}) {
-    return read_job_file(decode_text("t", text), {Decimal{10, 0}, std::nullopt, options});
+    return read_job_file(decode_text("t", text), {Decimal{10, 0}, {}, options});
 }
 
 Jobs jobs(const std::string& text, const LogOptions& options = {}) {
