@@ -76,6 +76,7 @@ struct PlayRequest {
     std::optional<TextFile> certificate = std::nullopt;
     /// The resources after the first, where -g is a list.
     MoreSizes more_g = {};
+    Count idle_timeout = std::nullopt;
 };
 GameResult play(const PlayRequest& request, const Context& context);
 
@@ -86,6 +87,8 @@ struct ReplayRequest {
     std::optional<Player> player = std::nullopt;
     std::optional<Setting> setting = std::nullopt;
     Count repeat = std::nullopt;
+    /// In place of the file's own.
+    Count idle_timeout = std::nullopt;
 };
 GameResult replay(const TextFile& transcript, const ReplayRequest& request, const Context& context);
 
@@ -193,6 +196,8 @@ struct CompareRequest {
     std::optional<Setting> setting = std::nullopt;
     /// Leaves a tenth of the time for `scene`.
     bool will_draw = false;
+    /// Every algorithm is run without a timeout, and then under each of these.
+    std::vector<IdleTimeout> idle_timeouts = {};
 };
 
 struct Comparison : OptimumResult {
@@ -206,6 +211,8 @@ struct Comparison : OptimumResult {
         std::optional<Time> idle_timeout = std::nullopt;
         /// The machines that it opened.
         Cost starts = 0;
+        /// The timeout as it was given, or in seconds if it had a suffix. Empty without one.
+        std::string idle = {};
     };
 
     std::vector<Row> rows;

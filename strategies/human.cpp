@@ -29,9 +29,11 @@ public:
         screen_ << fmt::format(
             "You place the jobs, and pay 1 for each unit of {} ticks that a machine begins. A machine takes a load "
             "of {},\n"
-            "and closes if it is idle when its unit ends. Answer with a machine's number, n for a new one, or q to "
+            "and closes {}. Answer with a machine's number, n for a new one, or q to "
             "give up.\n",
-            rules.tau, amounts_text(rules.capacity(), rules.capacity()));
+            rules.tau, amounts_text(rules.capacity(), rules.capacity()),
+            rules.idle_timeout ? fmt::format("{} ticks after it falls idle", *rules.idle_timeout)
+                               : "if it is idle when its unit ends");
     }
 
     MachineId place(const View& view) override { return ask(view, "for a time that you are not told", {}); }

@@ -3,6 +3,7 @@
 #include <fmt/ranges.h>
 
 #include <mutex>
+#include <set>
 #include <utility>
 
 #include "isdcu/api/api.hpp"
@@ -33,7 +34,7 @@ struct Entrant {
     std::optional<Foul> foul = std::nullopt;
 };
 
-std::vector<Entrant> entrants_of(const CompareRequest& request) {
+std::vector<Entrant> entrants_of(const CompareRequest& request, const JobFile& jobs) {
     std::vector<Player> players = request.players;
     const bool named = !players.empty();
     if (!named) {
@@ -52,6 +53,20 @@ std::vector<Entrant> entrants_of(const CompareRequest& request) {
             entrants.push_back({player, {player.name, setting, kNever, repeats}});
         }
     }
+    const std::vector<Entrant> untimed = entrants;
+    for (const IdleTimeout& timeout : request.idle_timeouts) {
+        const std::string idle = to_string(timeout.length);
+        const Time ticks = ticks_of(timeout, jobs);
+        const auto same = std::ranges::find(entrants, idle, [](const Entrant& entrant) { return entrant.row.idle; });
+        if (same != entrants.end() && same->row.idle_timeout != ticks)
+            throw InputError(fmt::format("two timeouts would be named idle={}; give each of them a suffix", idle));
+        if (same != entrants.end()) continue;
+        for (const Entrant& entrant : untimed) {
+            Comparison::Row& row = entrants.emplace_back(entrant).row;
+            row.idle_timeout = ticks;
+            row.idle = idle;
+        }
+    }
     return entrants;
 }
 
@@ -63,11 +78,12 @@ Cost play_all(std::vector<Entrant>& entrants, const Instance& instance, const Co
     std::int64_t played = 0;
     Cost migration = 0;
     const auto games = std::ranges::count_if(entrants, [](const Entrant& entrant) { return !entrant.row.repeats; });
-    const auto play_one = [&](std::size_t index) {
+    const auto play_one = [&](std::size_t index, const Instance& timed) {
         Entrant& entrant = entrants[index];
-        if (entrant.row.repeats) return;
+        if (entrant.row.repeats || entrant.row.idle_timeout != timed.idle_timeout) return;
         try {
-            Game game = isdcu::play(instance, entrant.row.setting, *entrant.player.make(context.seed.value_or(0)));
+            Game game = isdcu::play(timed, entrant.row.setting, *entrant.player.make(context.seed.value_or(0)));
+            entrant.row.starts = game.placements.empty() ? 0 : std::ranges::max(game.placements) + 1;
             const std::scoped_lock lock(mutex);
             context.on_progress(Comparing{++played, games}, {});
             entrant.row.cost = game.cost;
@@ -79,13 +95,23 @@ Cost play_all(std::vector<Entrant>& entrants, const Instance& instance, const Co
             entrant.foul = foul;
         }
     };
-    for (std::size_t index = 0; index < entrants.size(); ++index) {
-        if (entrants[index].player.keeps_to_one_thread) play_one(index);
+    const auto play_under = [&](const Instance& timed) {
+        for (std::size_t index = 0; index < entrants.size(); ++index) {
+            if (entrants[index].player.keeps_to_one_thread) play_one(index, timed);
+        }
+        parallel_for(entrants.size() + 1, context.thread_count(), [&](std::size_t task, int /*worker*/) {
+            if (task == 0 && !timed.idle_timeout) migration = migration_cost(instance);
+            if (task > 0 && !entrants[task - 1].player.keeps_to_one_thread) play_one(task - 1, timed);
+        });
+    };
+    play_under(instance);
+    std::set<std::optional<Time>> timeouts{std::nullopt};
+    for (const Entrant& entrant : entrants) {
+        if (!timeouts.insert(entrant.row.idle_timeout).second) continue;
+        Instance timed = instance;
+        timed.idle_timeout = entrant.row.idle_timeout;
+        play_under(timed);
     }
-    parallel_for(entrants.size() + 1, context.thread_count(), [&](std::size_t task, int /*worker*/) {
-        if (task == 0) migration = migration_cost(instance);
-        if (task > 0 && !entrants[task - 1].player.keeps_to_one_thread) play_one(task - 1);
-    });
     return migration;
 }
 
@@ -97,10 +123,16 @@ std::string at_most(Cost cost, Bracket opt) {
     return fmt::format("{}.{:04}", Cost(scaled / 10'000), Cost(scaled % 10'000));
 }
 
+bool has_timeouts(const Comparison& result) {
+    return !result.rows.empty() && result.rows.back().idle_timeout;
+}
+
 /// An algorithm that ignores departures has one row for both settings.
 std::string costs_table(const Comparison& result) {
     const Bracket opt = result.optimum.bracket;
     std::vector<TextRow> rows{{"algorithm", "setting", "cost", "ratio"}};
+    const bool timed = has_timeouts(result);
+    if (timed) rows[0].insert(rows[0].end(), {"timeout", "starts"});
     for (const Comparison::Row& row : result.by_cost()) {
         if (row.repeats) {
             rows.back()[1] = "either";
@@ -109,12 +141,28 @@ std::string costs_table(const Comparison& result) {
         rows.push_back(
             {printable(row.algorithm), std::string(to_string(row.setting)), std::to_string(row.cost),
              to_decimal(ratio_of(row.cost, opt.upper)) + (opt.proved() ? "" : ".." + at_most(row.cost, opt))});
+        if (timed)
+            rows.back().insert(rows.back().end(), {row.idle_timeout ? row.idle : "none", std::to_string(row.starts)});
     }
-    return aligned_table(rows, "llrr");
+    return aligned_table(rows, timed ? "llrrrr" : "llrr");
 }
 
 std::string key_of_row(const Comparison::Row& row) {
-    return fmt::format("{}/{}", row.algorithm, to_string(row.setting));
+    return fmt::format("{}/{}{}{}", row.algorithm, to_string(row.setting), row.idle_timeout ? "/idle=" : "", row.idle);
+}
+
+/// Of equal costs, the one with the fewest starts.
+std::string cheapest_timeout_text(const Comparison& result) {
+    if (!has_timeouts(result)) return "";
+    const auto cheapest = [&](bool timed) {
+        const Comparison::Row best = std::ranges::min(result.rows, {}, [timed](const Comparison::Row& row) {
+            return std::tuple(row.idle_timeout.has_value() != timed, row.cost, row.starts);
+        });
+        return fmt::format("{}{} ({}) pays {}, and starts {} machine(s)", timed ? best.idle + ", where " : "",
+                           printable(best.algorithm), to_string(best.setting), best.cost, best.starts);
+    };
+    return fmt::format("the cheapest timeout is {}\nclosing at the end of a unit instead, {}\n", cheapest(true),
+                       cheapest(false));
 }
 
 /// How much of each resource the cheapest row used, of what it paid for.
@@ -196,14 +244,15 @@ Scene OptimumResult::scene(const std::string& title) const {
 }
 
 Comparison compare(const JobFile& jobs, const CompareRequest& request, const Context& context) {
-    std::vector<Entrant> entrants = entrants_of(request);
+    std::vector<Entrant> entrants = entrants_of(request, jobs);
     Comparison result;
     result.jobs = &jobs;
     result.migration = play_all(entrants, jobs.instance, context);
     for (const Entrant& entrant : entrants) {
         if (entrant.foul) throw NamedFoul(*entrant.foul, entrant.player.name);
-        const Cost cost = entrant.row.repeats ? result.rows.back().cost : entrant.row.cost;
-        result.rows.emplace_back(entrant.row).cost = cost;
+        Comparison::Row row = entrant.row;
+        if (row.repeats) std::tie(row.cost, row.starts) = std::pair(result.rows.back().cost, result.rows.back().starts);
+        result.rows.push_back(std::move(row));
     }
     Entrant& cheapest =
         *std::ranges::min_element(entrants, {}, [](const Entrant& entrant) { return entrant.row.cost; });
@@ -224,10 +273,14 @@ std::vector<Comparison::Row> Comparison::by_cost() const {
 
 std::string Comparison::json() const {
     JsonObject costs;
-    for (const Row& row : rows) costs.add(key_of_row(row), row.cost);
+    JsonObject starts;
+    for (const Row& row : rows) {
+        costs.add(key_of_row(row), row.cost);
+        starts.add(key_of_row(row), row.starts);
+    }
     JsonObject json;
     json.add("jobs", jobs->instance.jobs.size()).add("skipped", jobs->skipped).add("opt", optimum.bracket);
-    json.add("migration", migration).add("costs", costs);
+    json.add("migration", migration).add("costs", costs).line().add("starts", starts);
     if (const std::optional<Utilisation> use = utilisation_of(*this)) {
         JsonObject shares;
         shares.add("algorithm", key_of_row(use->best)).add("resources", use->resources);
@@ -239,17 +292,20 @@ std::string Comparison::json() const {
 }
 
 std::string Comparison::text() const {
-    return fmt::format("{}\n{}\n{}; with migration (Algorithm 1) {}\n{}", job_file_text(*jobs), costs_table(*this),
-                       optimum_text(optimum.bracket), migration, utilisation_text(*this));
+    return fmt::format("{}\n{}\n{}; with migration (Algorithm 1) {}\n{}{}", job_file_text(*jobs), costs_table(*this),
+                       optimum_text(optimum.bracket), migration, utilisation_text(*this), cheapest_timeout_text(*this));
 }
 
 std::string Comparison::csv() const {
     const Bracket opt = optimum.bracket;
     std::vector<Cells> lines{{"algorithm", "setting", "cost", "optimum_lower", "optimum_upper", "ratio"}};
+    const bool timed = has_timeouts(*this);
+    if (timed) lines[0].insert(lines[0].end(), {"idle_timeout", "starts"});
     for (const Row& row : by_cost()) {
         lines.push_back({printable(row.algorithm), std::string(to_string(row.setting)), std::to_string(row.cost),
                          std::to_string(opt.lower), std::to_string(opt.upper),
                          to_decimal(ratio_of(row.cost, opt.upper))});  // a spreadsheet would read 3/2 as a date
+        if (timed) lines.back().insert(lines.back().end(), {row.idle, std::to_string(row.starts)});
     }
     return csv_text(lines);
 }
@@ -259,6 +315,7 @@ Scene Comparison::scene(const std::string& title, const Deadline& deadline) cons
     transcript.adversary = title;
     transcript.algorithm = drawn.algorithm;
     transcript.game = {drawn.setting, jobs->instance, placements, drawn.cost, std::nullopt, {}};
+    transcript.game.instance.idle_timeout = drawn.idle_timeout;
     transcript.offline = optimum.schedule;
     transcript.opt = optimum.bracket;
     transcript.progress = track_progress(transcript.game, optimum.schedule, optimum.bracket, deadline);
@@ -275,9 +332,11 @@ Scene Comparison::scene(const std::string& title, const Deadline& deadline) cons
 
 std::vector<std::string> Comparison::alarms() const {
     std::vector<std::string> alarms;
-    for (const Row& row : rows)
+    for (const Row& row : rows) {
+        if (row.idle_timeout) continue;
         alarms.push_back(
             broken_bound_alarm(row.algorithm, row.setting, jobs->instance, ratio_of(row.cost, optimum.bracket.upper)));
+    }
     std::erase(alarms, "");
     return alarms;
 }

@@ -7,6 +7,7 @@
 #include "isdcu/adversary/games/under_rules.hpp"
 #include "isdcu/api/api.hpp"
 #include "isdcu/api/bounds.hpp"
+#include "isdcu/api/commands/search_goal.hpp"
 #include "isdcu/core/billing.hpp"
 #include "isdcu/core/offline/score.hpp"
 #include "isdcu/io/quoting.hpp"
@@ -43,6 +44,8 @@ Setting setting_against(const Claim& claim, const PlayRequest& request) {
         throw InputError(
             "this certificate is non-clairvoyant; for a clairvoyant game, prove one with --setting clairvoyant");
     }
+    if (request.idle_timeout)
+        throw InputError("a certificate is for machines without a timeout; leave out --idle-timeout");
     if (!request.more_g.empty()) throw InputError("a certificate is for one resource; leave out -g");
     if (checked_capacity(request.g).value_or(claim.g) != claim.g)
         throw InputError(fmt::format("this certificate is for g={}; leave out -g", claim.g));
@@ -173,12 +176,15 @@ GameResult play(const PlayRequest& request, const Context& context) {
     }
     const std::uint64_t seed = context.seed.value_or(0);
     const std::unique_ptr<Strategy> strategy = request.player.make(seed);
-    UnderRules ruled(*adversary, request.more_g, std::nullopt);
+    require_a_payable_timeout(request.idle_timeout, adversary->rules().tau);
+    UnderRules ruled(*adversary, request.more_g, request.idle_timeout);
     return {scored(isdcu::play(ruled, *strategy), *strategy, request.player, request.adversary, seed, context)};
 }
 
 GameResult replay(const TextFile& transcript, const ReplayRequest& request, const Context& context) {
     if (request.setting && !request.player) throw InputError("--setting changes the game, so it needs -a as well");
+    if (request.idle_timeout && !request.player)
+        throw InputError("--idle-timeout changes the game, so it needs -a as well");
     const Count blocks = request.repeat;
     const bool plays_again = request.player || blocks;
     SavedTranscript claimed = read_transcript(transcript);
@@ -193,7 +199,11 @@ GameResult replay(const TextFile& transcript, const ReplayRequest& request, cons
     }
     if (!plays_again) return {std::move(saved), {.claims = true, .algorithm = !own}};
 
-    const Witness jobs = blocks ? written_out(transcript, saved, *blocks) : Witness{saved.game.instance, saved.offline};
+    Witness jobs = blocks ? written_out(transcript, saved, *blocks) : Witness{saved.game.instance, saved.offline};
+    if (request.idle_timeout) {
+        jobs.instance.idle_timeout = request.idle_timeout;
+        if (auto fault = instance_fault(jobs.instance)) transcript.fail("--idle-timeout", *fault);
+    }
     const std::optional<Player>& player = request.player ? request.player : own;
     if (!player)
         transcript.fail("algorithm",

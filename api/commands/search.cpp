@@ -35,6 +35,7 @@ SearchCheckpoint new_search(const SearchRequest& request, const Context& context
     if (request.limits.cyclic) throw InputError("--cyclic starts from nothing, or from --resume; leave out --from");
 
     const JobFile jobs = read_job_file(*request.from, request.reading);
+    report_doubts(jobs, context);
     const Instance& instance = jobs.instance;
     SearchGoal goal = new_goal(*request.player, request.limits, context, instance.capacity());
     if ((request.reading.tau || request.limits.idle_timeout) && goal.billing == Billing::Units) goal.tau = instance.tau;

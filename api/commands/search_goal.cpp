@@ -57,6 +57,13 @@ SearchGoal new_goal(const Player& player, const SearchLimits& limits, const Cont
 void require_a_unit(const SearchGoal& goal) {
     if (goal.idle_timeout > 0 && goal.tau == 0)
         throw InputError("--idle-timeout needs --tau, the length of a unit, as in: --tau 1h --idle-timeout 10m");
+    require_a_payable_timeout(goal.idle_timeout, goal.tau);
+}
+
+void require_a_payable_timeout(Count idle_timeout, Time tau) {
+    constexpr Cost kMostUnits = 1'000'000'000;
+    if (idle_timeout && *idle_timeout > Wide{tau} * kMostUnits)
+        throw InputError("--idle-timeout is too long: above 10^9 units, a cost could pass the limit of 2^60");
 }
 
 Scope scope_of_goal(const SearchGoal& goal) {

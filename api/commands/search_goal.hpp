@@ -36,4 +36,7 @@ inline std::uint64_t search_steps(const SearchLimits& limits) {
                                                             : SearchOptions().max_steps;
 }
 
+/// Throws InputError if the timeout could make the cost of a game overflow, before its jobs are known.
+void require_a_payable_timeout(Count idle_timeout, Time tau);
+
 }  // namespace isdcu::api

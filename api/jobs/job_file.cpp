@@ -1,6 +1,7 @@
 #include "isdcu/api/jobs/job_file.hpp"
 
 #include "isdcu/core/billing.hpp"
+#include "isdcu/core/errors.hpp"
 #include "isdcu/results/formats/transcript_file.hpp"
 #include "isdcu/workloads/json_log.hpp"
 #include "isdcu/workloads/swf.hpp"
@@ -14,6 +15,7 @@ JobFile from_log(const TextFile& file, JobLog log, const JobFileOptions& options
     try {
         const Time tau = log.length_in_ticks(options.tau_in_seconds ? *options.tau : log.in_seconds(*options.tau));
         JobFile result{log.take_instance(tau), 0, log.places()};
+        result.unit = log.in_seconds({1, 0});
         result.notes = log.description.notes;
         for (const auto& [reason, rows] : log.description.skipped) result.skipped += rows;
         result.in_seconds = options.tau_in_seconds || log.description.unit || log.description.has_dates;
@@ -62,6 +64,8 @@ JobFile from_instance(const TextFile& file, JobFileOptions options) {
     JobFile result = from_log(file, std::move(log), options);
     result.log.reset();
     result.had_sizes = had_sizes;
+    if (is_transcript && root.find("idle_timeout"))
+        result.notes.emplace_back("only the jobs of this game are read, and not its idle timeout");
     if (auto offline = root.find("offline"); offline && is_transcript) {
         Assignment schedule = read_assignment(*offline);
         if (!schedule_fault(result.instance, schedule)) result.offline = std::move(schedule);
@@ -114,6 +118,18 @@ bool looks_like_serial_dates(const JobFile& file) {
     const Wide day = Decimal{1, 0}.scaled_to(file.decimal_places);
     const auto in_range = [day](Job job) { return job.arrival >= 32'874 * day && job.departure <= 58'441 * day; };
     return file.decimal_places > 0 && !file.instance.jobs.empty() && std::ranges::all_of(file.instance.jobs, in_range);
+}
+
+Time ticks_of(IdleTimeout timeout, const JobFile& file) try {
+    const Decimal length = timeout.in_seconds ? timeout.length : timeout.length * file.unit;
+    const Decimal ticks = length * Decimal{Decimal{1, 0}.scaled_to(file.decimal_places), 0};
+    const Digits one = Decimal{1, 0}.scaled_to(ticks.places);
+    Instance timed = file.instance;
+    timed.idle_timeout = Time((ticks.digits + one - 1) / one);
+    if (auto fault = instance_fault(timed)) throw std::range_error(*fault);
+    return *timed.idle_timeout;
+} catch (const std::range_error& error) {
+    throw InputError("--idle-timeout " + to_string(timeout.length) + " is too long: " + error.what());
 }
 
 JobFile read_job_file(const TextFile& file, const JobFileOptions& options) {

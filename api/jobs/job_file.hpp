@@ -33,7 +33,20 @@ struct JobFile {
     bool had_sizes = false;
     /// What the user should know of how it was read.
     std::vector<std::string> notes = {};
+    /// The seconds in the file's unit, if --time-unit or the file says.
+    Decimal unit{1, 0};
 };
+
+/// As --idle-timeout has it.
+struct IdleTimeout {
+    Decimal length;
+    /// It had a suffix. Otherwise it is in the file's unit.
+    bool in_seconds = false;
+};
+
+/// Rounded up, which changes nothing: jobs arrive, and units end, only at whole ticks. Throws InputError if a cost
+/// could overflow.
+Time ticks_of(IdleTimeout timeout, const JobFile& file);
 
 /// Throws FileError.
 JobFile read_job_file(const TextFile& file, const JobFileOptions& options);

@@ -93,6 +93,40 @@ std::uint64_t seed_of(const Options& options) {
     return seed;
 }
 
+/// A value may itself be a list, which is how the Python package repeats the option.
+std::vector<IdleTimeout> idle_timeouts_of(const Options& options) {
+    std::vector<IdleTimeout> timeouts;
+    for (const std::string& list : options.all("idle-timeout")) {
+        const Cells parts = split_line(list, {});
+        for (const std::string& part : parts.empty() ? Cells{list} : parts) {
+            Options one(options.command());
+            one.add("idle-timeout", part);
+            const std::optional<Decimal> length = duration_of(one, "idle-timeout");
+            if (!length || length->digits < 0) one.reject("idle-timeout", "a length of 0 or more, such as 600 or 10m");
+            timeouts.push_back({*length, !parse_decimal(part)});
+        }
+    }
+    if (timeouts.size() > 1 && options.command() != "compare")
+        options.reject("idle-timeout", "one length, as only compare takes several");
+    return timeouts;
+}
+
+/// For a game, in which a suffix makes a tick a second.
+Count idle_ticks_of(const Options& options) {
+    const std::vector<IdleTimeout> timeouts = idle_timeouts_of(options);
+    if (timeouts.empty()) return std::nullopt;
+    if (timeouts[0].length.places > 0) options.reject("idle-timeout", "a whole number of ticks or of seconds");
+    return Count(timeouts[0].length.digits);
+}
+
+void refuse_idle_timeout(const Options& options) {
+    if (!options.has("idle-timeout")) return;
+    throw InputError(fmt::format(
+        "{} takes no --idle-timeout: its exact game keeps only the order of events, and a timeout needs their times; "
+        "try search",
+        options.command()));
+}
+
 Count first_of(std::optional<Size> amounts) {
     return amounts ? Count(amounts->first) : std::nullopt;
 }
@@ -115,7 +149,8 @@ SearchLimits search_limits_of(const Options& options, bool from_a_file = false) 
             .tau = whole_tau(reading),
             .tau_in_seconds = reading.tau_in_seconds,
             .more_g = g.value_or(Size{}).more,
-            .more_max_size = max_size.value_or(Size{}).more};
+            .more_max_size = max_size.value_or(Size{}).more,
+            .idle_timeout = from_a_file ? Count() : idle_ticks_of(options)};
 }
 
 std::optional<TextFile> file_of(const Options& options, const std::string& option) {
@@ -194,19 +229,28 @@ PlayRequest play_request(const Options& options, const std::string& adversary, P
             .g = first_of(g),
             .setting = setting_of(options),
             .jobs = count("jobs"),
-            .more_g = g.value_or(Size{}).more};
+            .more_g = g.value_or(Size{}).more,
+            .idle_timeout = idle_ticks_of(options)};
+}
+
+CompareRequest compare_request(const Options& options) {
+    return {.setting = setting_of(options), .idle_timeouts = idle_timeouts_of(options)};
 }
 
 ReplayRequest replay_request(const Options& options, std::optional<Player> player) {
-    return {std::move(player), setting_of(options), options.integer("repeat")};
+    return {std::move(player), setting_of(options), options.integer("repeat"), idle_ticks_of(options)};
 }
 
 SearchRequest search_request(const Options& options, std::optional<Player> player, std::optional<TextFile> from) {
     SearchRequest request{std::move(player), search_limits_of(options, from || options.has("from")),
                           from ? std::move(from) : file_of(options, "from"), job_file_options_of(options),
                           file_of(options, "resume")};
-    if (request.from && !request.resume && !request.limits.cyclic)
-        options.note_jobs(read_job_file(*request.from, request.reading));
+    if (request.from && !request.resume && !request.limits.cyclic) {
+        const JobFile jobs = read_job_file(*request.from, request.reading);
+        options.note_jobs(jobs);
+        for (const IdleTimeout& timeout : idle_timeouts_of(options))
+            request.limits.idle_timeout = ticks_of(timeout, jobs);
+    }
     return request;
 }
 
@@ -217,12 +261,14 @@ AuditRequest audit_request(const Options& options, Player player) {
 }
 
 SolveRequest solve_request(const Options& options, Player player) {
+    refuse_idle_timeout(options);
     if (!options.has("machines")) options.reject("machines", "a whole number");
     return {std::move(player), options.integer("machines").value_or(1), options.integer("capacity"),
             setting_of(options), options.integer("max-length")};
 }
 
 ProveRequest prove_request(const Options& options) {
+    refuse_idle_timeout(options);
     ProveRequest request{.ratio = options.fraction("ratio"),
                          .g = options.integer("capacity"),
                          .setting = setting_of(options),

@@ -22,6 +22,8 @@ JobFile read_jobs(const Options& options, const TextFile& file, const Context& c
 Proof verify(const Options& options, const TextFile& file, const Context& context);
 
 PlayRequest play_request(const Options& options, const std::string& adversary, Player player);
+/// The caller adds the players.
+CompareRequest compare_request(const Options& options);
 ReplayRequest replay_request(const Options& options, std::optional<Player> player);
 /// `from` stands for the file of that option.
 SearchRequest search_request(const Options& options, std::optional<Player> player, std::optional<TextFile> from = {});

@@ -127,6 +127,13 @@ const std::vector<Option>& option_table() {
             {"search", "the length of a unit in every game and in the file of --from; "
                        "with a suffix, a tick is a second", "", {kUnitTau, kBrokenTau}},
             {readers, "the length of a unit: in the file's own unit, or such as 90s, 1m, 1h"}}},
+        {"idle-timeout", "", Duration, "T", {
+            {"compare", "also run with machines that close this long after they fall idle, in the units of --tau; "
+                        "repeat for more", "", {}, 0, "", true},
+            {"search audit", "close a machine this long after it falls idle, in the units of --tau"},
+            {"play", "close a machine this many ticks after it falls idle"},
+            {"replay", "with -a, close a machine this many ticks after it falls idle", "the file's"},
+            {"solve prove", "refused, as the exact games have no timeouts"}}},
         {"setting", "", Text, "SETTING", {
             {"compare audit", "only clairvoyant, or only non-clairvoyant"},
             {games + " prove", "clairvoyant or non-clairvoyant", "the one needed, else the latter"}}},

@@ -4,7 +4,8 @@ namespace isdcu::cli {
 
 int run_compare(const Arguments& arguments) {
     const api::Context context = terminal_context(arguments);
-    api::CompareRequest request{.setting = setting_of(arguments), .will_draw = wants_picture(arguments)};
+    api::CompareRequest request = api::compare_request(arguments);
+    request.will_draw = wants_picture(arguments);
     for (const std::string& name : arguments.all("algorithm")) request.players.push_back(player_of(arguments, name));
     const JobFile jobs = api::read_jobs(arguments, read_text_file(arguments.required_operand()), context);
     const api::Comparison result = api::compare(jobs, request, context);

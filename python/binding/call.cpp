@@ -175,7 +175,7 @@ std::tuple<std::string, std::string, Optimum> Call::optimum(const JobFile& jobs)
 
 std::tuple<std::string, std::string, Optimum, std::string, ComparisonPicture> Call::compare(
     const JobFile& jobs, const std::vector<Algorithm>& algorithms) {
-    api::CompareRequest request{.setting = api::setting_of(options_)};
+    api::CompareRequest request = api::compare_request(options_);
     for (const Algorithm& algorithm : algorithms) request.players.push_back(player_of(algorithm));
     const api::Comparison result = refereed("compare", [&] { return api::compare(jobs, request, context_); });
     for (const std::string& alarm : result.alarms()) warn(alarm);

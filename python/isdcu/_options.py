@@ -47,6 +47,7 @@ class GameOptions(PictureOptions, total=False):
 
     setting: Setting | None
     timeout: Duration | None
+    idle_timeout: Duration | None
     tosses_coins: bool
 
 
@@ -97,6 +98,7 @@ class ProofOptions(RunOptions, total=False):
 
 
 class ProveOptions(ProofOptions, CapacityOption, total=False):
+    idle_timeout: Duration | None
     randomized: bool
 
 

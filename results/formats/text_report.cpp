@@ -111,11 +111,13 @@ std::vector<std::string> unchecked_lines(const AnnotatedTranscript& transcript, 
 std::string game_table(const AnnotatedTranscript& transcript, const Unchecked& unchecked) {
     const Game& game = transcript.game;
     const std::size_t count = game.placements.size();
-    std::string text = fmt::format(
-        "{} against {}: {}, g={}, tau={}, {} job{}\n\n",
-        has_foreign_adversary(transcript, unchecked) ? "an adversary" : printable(transcript.adversary),
-        unchecked.algorithm ? "an outside algorithm" : printable(transcript.algorithm), to_string(game.setting),
-        capacity_text(game.instance), game.instance.tau, count, count == 1 ? "" : "s");
+    std::string text =
+        fmt::format("{} against {}: {}, g={}, tau={}{}, {} job{}\n\n",
+                    has_foreign_adversary(transcript, unchecked) ? "an adversary" : printable(transcript.adversary),
+                    unchecked.algorithm ? "an outside algorithm" : printable(transcript.algorithm),
+                    to_string(game.setting), capacity_text(game.instance), game.instance.tau,
+                    game.instance.idle_timeout ? fmt::format(", idle timeout {}", *game.instance.idle_timeout) : "",
+                    count, count == 1 ? "" : "s");
     if (count == 0) return text;
     std::vector<TextRow> rows{{"job", "interval", "machine", "cost", "optimum", "ratio"}};
     for (const std::size_t index : milestones(count)) {
