@@ -183,7 +183,7 @@ class Logs(CommandTest):
         result = self.compare(text, "--sizes", "auto", "-g", 2, "--split")
         self.assertEqual((result["jobs"], result["read"]["skipped"]), (3, {"no size": 2}))
         self.assertIn("--sizes auto", self.compare(text)["read"]["notes"][0])
-        for size, message in [("5", "--split"), ("-1", "negative"), ("0.5", "finer unit")]:
+        for size, message in [("5", "--split"), ("-1", "negative"), ("1e-12", "round the sizes up")]:
             name = self.write("log", f"start,end,cpus\n0,10,{size}\n")
             self.refused("opt", name, "--tau", 1, "--sizes", "cpus", "-g", 2, saying=message)
         name = self.write("log", "start,end,cpus\n0,10,1e18\n")

@@ -29,6 +29,19 @@ NASA_COSTS_WITH_SIZES = {
     "fit-first/clairvoyant": (5965, 4540),
 }
 
+POD_COSTS = {
+    "first-fit/non-clairvoyant": 9792,
+    "best-fit/non-clairvoyant": 9463,
+    "worst-fit/non-clairvoyant": 11696,
+    "move-to-front/non-clairvoyant": 10981,
+    "least-idle/non-clairvoyant": 9790,
+    "expire-latest/non-clairvoyant": 10144,
+    "expire-latest/clairvoyant": 9456,
+    "nearest-departure/clairvoyant": 9522,
+}
+PODS = [DATA / "openb_pod_list_default.csv.gz", "--columns", "creation_time,deletion_time", "--tau", "1h"]
+POD_SIZES = ["-g", "128000,786432,8", "--sizes", "cpu_milli,memory_mib,num_gpu"]
+
 
 @unittest.skipUnless(DATA.is_dir(), "the reference data is absent")
 class ReferenceData(CommandTest):
@@ -50,6 +63,28 @@ class ReferenceData(CommandTest):
             case, result = json.loads(line), self.json("compare", "-", input=line)
             self.assertEqual(result["opt"], {"lower": case["opt"], "upper": case["opt"]}, line)
             self.assertEqual({name: result["costs"][name] for name in case["costs"]}, case["costs"], line)
+
+    def check_costs(self, result, costs, *context):
+        self.assertEqual({name: result["costs"][name] for name in costs}, costs, *context)
+
+    def resource_cases(self):
+        lines = (DATA / "resource-cases.jsonl").read_text().splitlines()
+        self.assertEqual(len(lines), 200)
+        return [(line, json.loads(line)) for line in lines]
+
+    def test_resource_cases(self):
+        for line, case in self.resource_cases():
+            result = self.json("compare", "-", input=line)
+            self.check_costs(result, {name: cost for name, cost in case["costs"].items() if "=" not in name}, line)
+            self.assertEqual(result["opt"], {"lower": case["opt"], "upper": case["opt"]}, line)
+            self.assertEqual(result["migration"], case["migration"], line)
+
+    def test_the_pods(self):
+        result = self.json("compare", *PODS, "-g", 128000, "--sizes", "cpu_milli", "--seconds", 0)
+        self.assertEqual((result["costs"]["first-fit/non-clairvoyant"], result["migration"]), (7983, 7513))
+        result = self.json("compare", *PODS, *POD_SIZES, "--seconds", 0)
+        self.check_costs(result, POD_COSTS)
+        self.assertEqual((result["jobs"], result["migration"]), (8151, 9135))
 
     def test_the_nasa_log_with_sizes(self):
         for column, (g, jobs) in enumerate([(32, 20435), (48, 20040)]):
