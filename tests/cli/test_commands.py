@@ -184,6 +184,7 @@ class CompareAndOpt(CommandTest):
     def test_every_algorithm_plays_in_each_of_its_settings(self):
         result = self.json("compare", self.write("trap.json", TRAP))
         costs = result.pop("costs")
+        self.assertEqual(result.pop("starts").keys(), costs.keys())
         self.assertEqual(result, {"jobs": 3, "skipped": 0, "opt": {"lower": 2, "upper": 2}, "migration": 2})
         self.assertEqual(set(costs.values()), {3})
         names = {entry["name"] for entry in self.json("list")["algorithms"] if re.fullmatch("[a-z-]+", entry["name"])}

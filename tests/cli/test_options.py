@@ -87,6 +87,8 @@ CHANGES = [
     ),
     *(f"{reader} iso.csv --tau 1h [--zone +01:00]" for reader in READERS[:2]),
     f"{READERS[2]} mixed.csv --tau 1h [--zone +01:00]",
+    *(f"{line} [--idle-timeout 7]" for line in [PLAY, f"{REPLAY} -a first-fit", "compare jobs.json"]),
+    *(f"{line} --tau 60 [--idle-timeout 7]" for line in [SEARCH, AUDIT]),
     f"{PLAY} [--size 3]",
     f"{PLAY} --json [--seed 1]",
     "play pinning -a first-fit [--capacity 2]",
@@ -134,6 +136,8 @@ BUDGETS = [
     "verify mixture.json [--seconds 9]",
     f"{MIX} [--seed 1]",
 ]
+
+REFUSED = [f"{line} [--idle-timeout 7]" for line in [SOLVE, PROVE]]
 
 READING = [
     "--columns 1,2",
@@ -190,7 +194,7 @@ class Options(CommandTest):
                 yield command, option
 
     def test_every_pair_of_command_and_option_has_a_case(self):
-        cases = {(case.split()[0], option_of(case)) for case in CHANGES + BUDGETS + WARNS}
+        cases = {(case.split()[0], option_of(case)) for case in CHANGES + BUDGETS + REFUSED + WARNS}
         self.assertEqual(cases, set(self.pairs()))
 
     def test_the_manual_has_the_options_and_their_commands(self):
@@ -225,6 +229,12 @@ class Options(CommandTest):
                 others = [line for line in errors if not line.startswith(start)]
                 self.assertEqual((status, len(errors) - len(others)), (0, 1), errors)
                 self.assertEqual((status, output, others, files), self.outcome(case, ""))
+
+    def test_an_option_that_is_refused_says_why(self):
+        for case in REFUSED:
+            status, _, errors, _ = self.outcome(case, r"\1")
+            self.assertEqual(status, 2)
+            self.assertIn(f"takes no {option_of(case)}: its exact game", errors[0])
 
     def test_a_long_run_warns_before_its_end(self):
         process = self.start("search", "-a", "first-fit", "--seconds", 9999, "--timeout", 1, stderr=subprocess.PIPE)

@@ -86,6 +86,23 @@ class ReferenceData(CommandTest):
         self.check_costs(result, POD_COSTS)
         self.assertEqual((result["jobs"], result["migration"]), (8151, 9135))
 
+    def test_resource_cases_with_idle_timeouts(self):
+        for line, case in self.resource_cases():
+            result = self.json("compare", "-", "--idle-timeout", case["idle_timeout"], "--seconds", 0, input=line)
+            self.check_costs(result, case["costs"], line)
+
+    def test_idle_timeouts(self):
+        nasa = [DATA / "NASA-iPSC-1993-3.1-cln.swf.gz", "-g", 32, "--sizes", "auto", "--split"]
+        for log, algorithm, costs in [
+            ([*PODS, *POD_SIZES], "least-idle", {0: 9817, 600: 9806, 3600: 9861}),
+            ([*nasa, "--tau", "1h"], "least-idle", {0: 14423, 600: 6830, 1800: 6566, 3600: 6970}),
+            ([*nasa, "--tau", "1h"], "first-fit", {0: 14423, 600: 6864}),
+            ([*nasa, "--tau", 1], "least-idle", {600: 19460076}),
+        ]:
+            timeouts = [f"--idle-timeout={timeout}" for timeout in costs]
+            result = self.json("compare", *log, "-a", algorithm, *timeouts, "--seconds", 0)
+            self.check_costs(result, {f"{algorithm}/non-clairvoyant/idle={idle}": costs[idle] for idle in costs})
+
     def test_the_nasa_log_with_sizes(self):
         for column, (g, jobs) in enumerate([(32, 20435), (48, 20040)]):
             options = ["--tau", "1h", "-g", g, "--sizes", "auto", "--split", "--seconds", 0]
