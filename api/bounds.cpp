@@ -63,6 +63,9 @@ Scope scope_to_show(const std::string& algorithm, const Scope& own) {
 }
 
 std::string case_text(const Scope& scope) {
+    if (scope.several_resources || scope.idle_timeout)
+        return std::string(scope.several_resources ? ", several resources" : "") +
+               (scope.idle_timeout ? ", an idle timeout" : "");
     if (scope.packing) return ", bin packing";
     if (scope.mu) return ", sizes, tau=1, longest over shortest job " + to_string(*scope.mu);
     return std::string(scope.sizes ? ", sizes" : "") + (scope.no_job_longer_than_tau ? ", no job longer than tau" : "");

@@ -178,7 +178,10 @@ GameResult play(const PlayRequest& request, const Context& context) {
     const std::unique_ptr<Strategy> strategy = request.player.make(seed);
     require_a_payable_timeout(request.idle_timeout, adversary->rules().tau);
     UnderRules ruled(*adversary, request.more_g, request.idle_timeout);
-    return {scored(isdcu::play(ruled, *strategy), *strategy, request.player, request.adversary, seed, context)};
+    Game game = isdcu::play(ruled, *strategy);
+    // A construction's notes say what it proves under its own rules.
+    if (request.idle_timeout || request.more_g != adversary->rules().more_g) game.notes.clear();
+    return {scored(std::move(game), *strategy, request.player, request.adversary, seed, context)};
 }
 
 GameResult replay(const TextFile& transcript, const ReplayRequest& request, const Context& context) {

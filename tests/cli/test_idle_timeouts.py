@@ -90,6 +90,13 @@ class Games(CommandTest):
             self.assertNotIn("never passes", text)
             self.assertEqual(self.json("replay", "game.json")["idle_timeout"], ticks)
 
+    def test_a_construction_claims_nothing(self):
+        text = self.isdcu(
+            "play", "bursts", "-a", "first-fit", "--jobs", 500, "--idle-timeout", 3, "--seconds", 0
+        ).stdout
+        self.assertNotIn("Theorem", text)
+        self.assertIn("an idle timeout", text)
+
     def test_refusals(self):
         for command, timeout, saying in [
             (["play", "theorem3"], 0.5, "a whole number of ticks"),
