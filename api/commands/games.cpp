@@ -91,6 +91,7 @@ std::unique_ptr<Adversary> make_adversary(const PlayRequest& request, std::uint6
     options.n = request.n.value_or(options.n);
     options.g = checked_capacity(request.g).value_or(scripts::least_capacity(construction.name));
     options.setting = request.player.setting(request.setting, construction.setting.value_or(Setting::NonClairvoyant));
+    options.more_g = request.more_g;
     options.job_budget = std::size_t(request.jobs.value_or(options.job_budget));
     return scripts::draw_construction(construction.name, options, seed);
 }
@@ -179,8 +180,8 @@ GameResult play(const PlayRequest& request, const Context& context) {
     require_a_payable_timeout(request.idle_timeout, adversary->rules().tau);
     UnderRules ruled(*adversary, request.more_g, request.idle_timeout);
     Game game = isdcu::play(ruled, *strategy);
-    // A construction's notes say what it proves under its own rules.
-    if (request.idle_timeout || request.more_g != adversary->rules().more_g) game.notes.clear();
+    // A construction's notes say what it proves with one resource and no timeout.
+    if (request.idle_timeout || !request.more_g.empty()) game.notes.clear();
     return {scored(std::move(game), *strategy, request.player, request.adversary, seed, context)};
 }
 

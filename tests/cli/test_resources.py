@@ -22,9 +22,8 @@ class Files(CommandTest):
     def test_compare_names_the_scarcest_resource(self):
         use = self.json("compare", self.write("two.json", TWO))["utilisation"]
         self.assertEqual((use["used"], use["scarcest"]), ([40 / 160, 180 / 640], "memory"))
-        self.assertIn(
-            "25.0% of cpus, 28.1% of memory; the scarcest is memory", self.isdcu("compare", "two.json").stdout
-        )
+        text = " ".join(self.isdcu("compare", "two.json").stdout.split())
+        self.assertIn("25.0% of cpus, 28.1% of memory; the scarcest is memory", text)
 
     def test_a_job_that_needs_nothing_is_skipped(self):
         result = self.json("compare", self.write("two.json", {**TWO, "jobs": [[0, 5, [0, 0]], [0, 5, [0, 1]]]}))
@@ -73,6 +72,7 @@ class Commands(CommandTest):
             self.assertEqual(self.json("search", "--resume", saved, "--steps", 9)["instance"]["g"], [8, 32])
 
     def test_play_takes_a_list(self):
+        self.assertEqual(self.json("play", "stranding", "-a", "first-fit", "-g", "100,100", "-n", 5)["cost"], 10)
         self.assertEqual(self.json("play", "pinning", "-a", "first-fit", "-g", "2,5")["instance"]["g"], [2, 5])
 
     def test_what_is_for_one_resource_refuses_a_list(self):
