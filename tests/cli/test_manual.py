@@ -29,7 +29,7 @@ def capped(arguments):
 
 class Manual(CommandTest):
     def follow(self, page):
-        """Returns the arguments of the last use of each command."""
+        """Returns the arguments of the last use of each command, but for those with a timeout."""
         shutil.copytree(ROOT / "examples", self.folder / "examples")
         self.text = (ROOT / page).read_text()
         commands = {}
@@ -46,7 +46,8 @@ class Manual(CommandTest):
                     self.assertIn(program, PROGRAMS)
                     status = re.search(r"# exits with (\d)", line)
                     output = self.isdcu(*capped(arguments), status=int(status[1]) if status else 0).stdout
-                    commands[arguments[0]] = arguments
+                    if "--idle-timeout" not in arguments:
+                        commands[arguments[0]] = arguments
             elif not language:
                 for line in body.splitlines():
                     if line.strip() != "...":
@@ -63,11 +64,12 @@ class Manual(CommandTest):
 
         log = self.json(*commands["compare"])
         costs = log["costs"]
-        told, untold = costs["expire-latest/clairvoyant"], costs["expire-latest/non-clairvoyant"]
+        best, first = costs["best-fit/non-clairvoyant"], costs["first-fit/non-clairvoyant"]
         self.assertEqual(log["opt"]["lower"], log["opt"]["upper"])
-        self.assertEqual(told, min(costs.values()))
+        self.assertEqual(best, min(costs.values()))
         self.says(f"log of {log['jobs']} jobs the optimum is {log['opt']['upper']} machine-hours.")
-        self.says(f"pays {told} if it is told when each job will end, and {untold} if it is not.")
+        self.says(f"pays {best} and uses {log['utilisation']['used'][0]:.0%} of the cores")
+        self.says(f"`first-fit` pays {first}.")
         self.says(f"a machine for every job costs {costs['always-new/non-clairvoyant']}.")
 
     def test_the_tutorial(self):
