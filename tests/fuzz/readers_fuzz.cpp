@@ -40,7 +40,8 @@ void read_every_way(const TextFile& file) {
     });
     if (!trimmed(file.text).starts_with('{')) {
         attempt([&] {
-            read_job_file(file, {Decimal{1, 0}, 2, {{{"2", "end"}}, DecimalMark::Comma, DateOrder::MonthFirst, 3600}});
+            read_job_file(file,
+                          {Decimal{1, 0}, {"2"}, {{{"2", "end"}}, DecimalMark::Comma, DateOrder::MonthFirst, 3600}});
         });
         return;
     }
