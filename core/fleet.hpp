@@ -12,18 +12,26 @@
 
 namespace isdcu {
 
+/// The machine holds no load: it is new, or has closed.
+inline void open_as(Machine& machine, MachineId id, Time now, const Rules& rules) {
+    machine.id = id;
+    machine.started = now;
+    machine.expires = now + rules.tau;
+}
+
+// These copy the other loads only if they change, which keeps one resource fast.
 inline void add_job(Machine& machine, Size size) {
-    Load load = machine.loads();
-    machine.load = (load += size).first;
-    if (!size.more.empty()) machine.more_load = load.more;
+    if (!size.more.empty()) machine.more_load = (machine.loads() += size).more;
+    machine.load += size.first;
     machine.idle_since = kNever;
 }
 
 inline void remove_job(Machine& machine, Size size, Time departure) {
-    Load load = machine.loads();
-    machine.load = (load -= size).first;
-    if (!size.more.empty()) machine.more_load = load.more;
-    if (load.empty()) machine.idle_since = departure;
+    if (!size.more.empty()) machine.more_load = (machine.loads() -= size).more;
+    machine.load -= size.first;
+    int left = machine.load;
+    for (const int load : machine.more_load) left |= load;
+    machine.idle_since = left == 0 ? departure : kNever;
 }
 
 /// When an idle timeout will close the machine, unless it gets a job first. kNever if none will.
@@ -50,6 +58,8 @@ public:
 
     void start(const Rules& rules, bool keep_machines) {
         rules_ = rules;
+        view_ = {
+            .tau = rules.tau, .g = rules.g, .machines = {}, .more_g = rules.more_g, .idle_timeout = rules.idle_timeout};
         keep_machines_ = keep_machines;
         machines_.clear();
         running_.clear();
@@ -60,15 +70,17 @@ public:
     /// Moves time on to the job's arrival, and asks the strategy. The departure is kNever while undecided.
     MachineId ask(Strategy& strategy, std::size_t index, Job job) {
         advance(job.arrival);
-        const View view{index,    job.arrival, rules_.tau,    rules_.g,           machines_,
-                        job.size, job.more,    rules_.more_g, rules_.idle_timeout};
-        if (rules_.setting == Setting::NonClairvoyant) return strategy.place(view);
-        return strategy.place_with_foresight(view, {job.departure, running_});
+        view_.job = index;
+        view_.time = job.arrival;
+        view_.machines = machines_;
+        view_.size = job.size;
+        view_.more_size = job.more;
+        if (rules_.setting == Setting::NonClairvoyant) return strategy.place(view_);
+        return strategy.place_with_foresight(view_, {job.departure, running_});
     }
 
     [[nodiscard]] bool allows(MachineId choice, Size size) const {
-        return choice == kNewMachine ||
-               (is_open(choice) && machines_[position(choice)].loads().fits(size, rules_.capacity()));
+        return choice == kNewMachine || (is_open(choice) && machines_[position(choice)].fits(size, rules_.capacity()));
     }
 
     /// Why `allows` said no.
@@ -88,19 +100,16 @@ public:
     /// Fixes the departure of one of the machine's jobs.
     void end_job(MachineId machine, Job job) {
         if (!keep_machines_) return;
-        running_.emplace_back();
-        auto slot = running_.end() - 1;
-        for (; slot != running_.begin() && (slot - 1)->departure < job.departure; --slot) *slot = *(slot - 1);
-        *slot = {job.departure, machine, job.size, job.more};
+        const auto later = std::ranges::upper_bound(running_, job.departure, std::greater(), &RunningJob::departure);
+        running_.insert(later, {job.departure, machine, job.size, job.more});
     }
 
     /// Lets the jobs depart and the machines expire that do so by this time.
     void advance(Time now) {
         for (; !running_.empty() && running_.back().departure <= now; running_.pop_back()) {
             const RunningJob& job = running_.back();
-            Machine& machine = machines_[position(job.machine)];
-            remove_job(machine, job.sizes(), job.departure);
-            next_expiry_ = std::min(next_expiry_, timeout_of(machine, rules_));
+            remove_job(machines_[position(job.machine)], job.sizes(), job.departure);
+            if (rules_.idle_timeout) next_expiry_ = std::min(next_expiry_, job.departure + *rules_.idle_timeout);
         }
         if (next_expiry_ <= now) renew_or_close(now);
     }
@@ -118,26 +127,30 @@ private:
     MachineId open(Time now) {
         const auto id = MachineId(position_.size());
         position_.push_back(keep_machines_ ? int(machines_.size()) : kClosed);
-        if (keep_machines_) machines_.push_back({id, 0, now, now + rules_.tau, kNever});
+        if (keep_machines_) open_as(machines_.emplace_back(), id, now, rules_);
         next_expiry_ = std::min(next_expiry_, now + rules_.tau);
         return id;
     }
 
     void renew_or_close(Time now) {
-        next_expiry_ = kNever;
-        std::size_t kept = 0;
+        // As locals, these stay in registers.
+        const Rules rules = rules_;
+        Time next_expiry = kNever;
+        auto kept = machines_.begin();
         for (Machine& machine : machines_) {
-            const bool stays = stays_open(machine, now, rules_);
-            position_[std::size_t(machine.id)] = stays ? int(kept) : kClosed;
+            const bool stays = stays_open(machine, now, rules);
+            position_[std::size_t(machine.id)] = stays ? int(kept - machines_.begin()) : kClosed;
             if (!stays) continue;
-            next_expiry_ = std::min({next_expiry_, machine.expires, timeout_of(machine, rules_)});
-            if (&machine != &machines_[kept]) machines_[kept] = machine;
+            next_expiry = std::min({next_expiry, machine.expires, timeout_of(machine, rules)});
+            if (&machine != &*kept) *kept = machine;
             ++kept;
         }
-        machines_.resize(kept);
+        machines_.erase(kept, machines_.end());
+        next_expiry_ = next_expiry;
     }
 
     Rules rules_;
+    View view_;  // kept, as making one for each job stalls the processor
     bool keep_machines_ = true;
     std::vector<Machine> machines_;
     std::vector<RunningJob> running_;  // latest departure first

@@ -27,6 +27,13 @@ struct Machine {
 
     [[nodiscard]] bool busy() const { return idle_since == kNever; }
     [[nodiscard]] Load loads() const { return {load, more_load}; }
+    /// As those of `loads()`, but with one resource they copy no other loads.
+    [[nodiscard]] bool fits(Size size, Size capacity) const {
+        return size.more.empty() ? Load{load}.fits({size.first}, capacity) : loads().fits(size, capacity);
+    }
+    [[nodiscard]] std::int64_t fullness(Size capacity) const {
+        return capacity.more.empty() ? load : loads().fullness(capacity);
+    }
 
     ISDCU_BINDS(id, load, started, expires, idle_since);
 };
@@ -47,16 +54,21 @@ struct View {
 
     [[nodiscard]] Size sizes() const { return {size, more_size}; }
     [[nodiscard]] Size capacity() const { return {g, more_g}; }
-    [[nodiscard]] bool available(const Machine& machine) const { return machine.loads().fits(sizes(), capacity()); }
+    [[nodiscard]] bool available(const Machine& machine) const { return machine.fits(sizes(), capacity()); }
 
     /// The available machine with the greatest key, the oldest among equals; kNewMachine if none is available.
     template <class Key>
     [[nodiscard]] MachineId best_available(Key key) const {
-        const Machine* best = nullptr;
-        for (const Machine& machine : machines) {
-            if (available(machine) && (best == nullptr || key(machine) > key(*best))) best = &machine;
-        }
-        return best == nullptr ? kNewMachine : best->id;
+        const auto best_that = [&](auto suits) {
+            const Machine* best = nullptr;
+            for (const Machine& machine : machines) {
+                if (suits(machine) && (best == nullptr || key(machine) > key(*best))) best = &machine;
+            }
+            return best == nullptr ? kNewMachine : best->id;
+        };
+        // One resource gets a loop of its own, with no call in it.
+        if (more_g.empty()) return best_that([this](const Machine& machine) { return machine.fits({size}, {g}); });
+        return best_that([this](const Machine& machine) { return available(machine); });
     }
 
     ISDCU_BINDS(job, time, tau, g, machines);

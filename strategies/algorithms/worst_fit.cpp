@@ -4,7 +4,7 @@ namespace isdcu::algorithms {
 namespace {
 
 struct WorstFit final : GreatestRank<WorstFit> {
-    static std::int64_t rank_of(const Machine& machine, Size capacity) { return -machine.loads().fullness(capacity); }
+    static std::int64_t rank_of(const Machine& machine, Size capacity) { return -machine.fullness(capacity); }
 
     [[nodiscard]] Glance glance(const Rules& /*rules*/) const override { return {.age = true}; }
 };
