@@ -16,7 +16,7 @@ public:
     struct Event {
         Time time = 0;
         MachineId machine = 0;
-        int size = 0;
+        Size size = {};
     };
 
     void push(Event event) { buckets_[event.time <= now_ ? 0 : distance_to(event.time)].push_back(event); }
@@ -29,7 +29,7 @@ public:
         due_.swap(buckets_[0]);
         // Lower buckets are wholly due, and higher ones stay as they are.
         for (std::size_t bucket = 1; bucket <= passed; ++bucket) {
-            for (const Event event : buckets_[bucket])
+            for (const Event& event : buckets_[bucket])
                 (event.time <= now ? due_ : buckets_[distance_to(event.time)]).push_back(event);
             buckets_[bucket].clear();
         }

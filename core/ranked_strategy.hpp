@@ -12,12 +12,12 @@ public:
     [[nodiscard]] virtual std::int64_t rank(const Machine& machine, Size capacity) const = 0;
 
     /// Must answer as `place` would. The departure is kNever unless the setting is clairvoyant.
-    virtual MachineId place_by_rank(const MachineIndex& machines, Job job) { return machines.first(job.size); }
+    virtual MachineId place_by_rank(MachineIndex& machines, Job job) { return machines.first(job.sizes()); }
 
     /// False if this object has to be shown every machine after all.
     [[nodiscard]] virtual bool can_use_an_index() const { return true; }
 
-    /// If not, it may be shown a stale expiry for a busy machine, which spares an update for every unit.
+    /// If not, it may be shown a stale expiry for a machine that will renew, which spares an update for every unit.
     [[nodiscard]] virtual bool reads_expiries() const {
         const Glance seen = glance({});
         return !seen.obstacle.empty() || seen.expiries;

@@ -22,8 +22,7 @@ public:
             throw InputError("this algorithm plays only in the clairvoyant setting");
         }
         fleet_.start(rules, traits.reads_machines);
-        if (auto* ranked = dynamic_cast<RankedStrategy*>(&strategy);
-            ranked != nullptr && rules.more_g.empty() && ranked->can_use_an_index())
+        if (auto* ranked = dynamic_cast<RankedStrategy*>(&strategy); ranked != nullptr && ranked->can_use_an_index())
             indexed_.emplace(rules, *ranked);
         try {
             strategy.start(rules);

@@ -36,9 +36,9 @@ public:
     [[nodiscard]] bool can_use_an_index() const override { return by_age_; }
     [[nodiscard]] std::int64_t rank(const Machine& /*machine*/, Size /*capacity*/) const override { return 0; }
 
-    MachineId place_by_rank(const MachineIndex& machines, Job job) override {
-        const MachineId fitting = machines.first(job.size, job.departure);
-        return fitting != kNewMachine ? fitting : machines.first(job.size);
+    MachineId place_by_rank(MachineIndex& machines, Job job) override {
+        const MachineId fitting = machines.first(job.sizes(), job.departure);
+        return fitting != kNewMachine ? fitting : machines.first(job.sizes());
     }
 
     [[nodiscard]] Glance glance(const Rules& rules) const override {

@@ -16,7 +16,7 @@ class MoveToFront final : public RankedStrategy {
     [[nodiscard]] std::int64_t rank(const Machine& machine, Size /*capacity*/) const override {
         return std::size_t(machine.id) < last_job_.size() ? last_job_[std::size_t(machine.id)] : 0;
     }
-    MachineId place_by_rank(const MachineIndex& machines, Job job) override { return noted(machines.first(job.size)); }
+    MachineId place_by_rank(MachineIndex& machines, Job job) override { return noted(machines.first(job.sizes())); }
 
     [[nodiscard]] bool reads_expiries() const override { return false; }
     [[nodiscard]] Glance glance(const Rules& /*rules*/) const override {

@@ -40,8 +40,9 @@ public:
     }
 
     // The index is in order of the ends, so each of these searches follows one or two paths down it.
-    MachineId place_by_rank(const MachineIndex& machines, Job job) override {
-        return machines.first(job.size, std::min(job.departure, machines.last_expiry(job.size)));
+    MachineId place_by_rank(MachineIndex& machines, Job job) override {
+        const MachineId later = machines.first(job.sizes(), job.departure);
+        return later != kNewMachine ? later : machines.first(job.sizes(), machines.last_expiry(job.sizes()));
     }
 
     [[nodiscard]] bool reads_expiries() const override { return false; }

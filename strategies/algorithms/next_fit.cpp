@@ -12,9 +12,7 @@ class NextFit final : public RankedStrategy {
     }
 
     [[nodiscard]] std::int64_t rank(const Machine& machine, Size /*capacity*/) const override { return machine.id; }
-    MachineId place_by_rank(const MachineIndex& machines, Job job) override {
-        return if_last(machines.first(job.size));
-    }
+    MachineId place_by_rank(MachineIndex& machines, Job job) override { return if_last(machines.first(job.sizes())); }
 
     [[nodiscard]] bool reads_expiries() const override { return false; }
     [[nodiscard]] Glance glance(const Rules& /*rules*/) const override {
