@@ -1,6 +1,7 @@
 """Large logs: online runs as a busy cluster grows, and the optimum beside the longest-first baseline."""
 
 import json
+import random
 import sys
 import tempfile
 from pathlib import Path
@@ -11,11 +12,26 @@ from common import isdcu, isdcu_with_megabytes, print_hardware, print_header, pr
 from families import busy_cluster, long_jobs
 
 SIZED = ["-g", "32", "--sizes", "auto"]
+THREE_RESOURCES = ["-g", "32,256,8", "--sizes", "cpus,memory,gpus"]
 MOST_JOBS_FOR_BASELINE = 20_000
 
 
 def write_log(path: Path, jobs: list[Job]) -> Path:
     path.write_text("start,end,cpus\n" + "".join(f"{a},{d},{size}\n" for a, d, size in jobs))
+    return path
+
+
+def write_three_resources(path: Path, jobs: list[Job], *, independent: bool) -> Path:
+    """Memory and GPUs either follow the cores, in a few dozen shapes, or are drawn on their own."""
+    dice = random.Random(1)
+    rows = ["start,end,cpus,memory,gpus\n"]
+    for start, end, cpus in jobs:
+        if independent:
+            memory, gpus = dice.randint(1, 128), dice.choice([0, 0, 0, 0, 1, 1, 2, 4, 8])
+        else:
+            memory, gpus = min(256, cpus * dice.choice([1, 2, 4, 8, 16])), dice.choice([0, 0, max(1, cpus // 4)])
+        rows.append(f"{start},{end},{cpus},{memory},{gpus}\n")
+    path.write_text("".join(rows))
     return path
 
 
@@ -27,7 +43,12 @@ def online(folder: Path) -> None:
     counts = (20_000, 200_000, 1_000_000)
     logs = [write_log(folder / f"{count}.csv", busy_cluster(count)) for count in counts]
     games: list[tuple[object, ...]] = [*((path,) for path in logs), (logs[-1], *SIZED)]
-    print_header("`compare --seconds 0`", *(f"{count:,} jobs" for count in counts), "with sizes, g=32")
+    largest = busy_cluster(counts[-1])
+    for independent in (False, True):
+        log = write_three_resources(folder / f"three-{independent}.csv", largest, independent=independent)
+        games.append((log, *THREE_RESOURCES))
+    sized = ("with sizes, g=32", "three resources, few shapes", "three resources, independent")
+    print_header("`compare --seconds 0`", *(f"{count:,} jobs" for count in counts), *sized)
     for name in sorted({key.split("/")[0] for key in quick_comparison(logs[0])["costs"]}):
         runs = [isdcu_with_megabytes("compare", *game, "--tau", "1h", "-a", name, "--seconds", "0") for game in games]
         print_row([name, *(f"{run.seconds:.2f} s, {megabytes} MB" for run, megabytes in runs)])
