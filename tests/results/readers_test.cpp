@@ -44,7 +44,7 @@ TEST_CASE("bad JSON is refused with the file, the place and the cause") {
         CHECK_CONTAINS(json_error(R"({"jobs": [], "tau": )"s + time + "}"), "limit of 2^60");
     }
     CHECK_CONTAINS(json_error(R"({"tau": 1, "jobs": [[0, 1152921504606846976], [0, 1]]})"), "total cost");
-    CHECK_CONTAINS(json_error(R"({"format": "isdcu-transcript", "version": 3})"), "version 3 is newer");
+    CHECK_CONTAINS(json_error(R"({"format": "isdcu-transcript", "version": 4})"), "version 4 is newer");
     CHECK_CONTAINS(json_error(std::string(100'000, '[')), "deeper than the limit of 64");
     CHECK_CONTAINS(json_error(with_jobs("[]") + "x"), "line 1, column 32: bad JSON");
     CHECK_CONTAINS(error_of([] { read("f.json", "[{\"start\": 0,\n\"end\": NaN}]", {Decimal{1, 0}}); }),
