@@ -12,7 +12,7 @@ file(GLOB page_files CONFIGURE_DEPENDS pictures/page/*.js pictures/page/*.css pi
 set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${page_files})
 file(READ pictures/page/page.html PAGE_BODY)
 file(READ pictures/page/page.css PAGE_STYLE)
-foreach(script schedule clock overview timeline chart rivals replay certificate_game page)
+foreach(script schedule clock overview timeline chart rivals starts replay certificate_game page)
   file(READ pictures/page/${script}.js text)
   string(APPEND PAGE_SCRIPT "${text}")
 endforeach()

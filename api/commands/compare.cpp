@@ -325,7 +325,8 @@ Scene Comparison::scene(const std::string& title, const Deadline& deadline) cons
     for (const Row& row : by_cost()) {
         if (!row.repeats)
             scene.rivals.push_back(
-                {printable(row.algorithm) + (row.setting == Setting::Clairvoyant ? ", clairvoyant" : ""), row.cost});
+                {printable(row.algorithm) + (row.setting == Setting::Clairvoyant ? ", clairvoyant" : ""), row.cost,
+                 row.starts, row.idle_timeout});
     }
     return scene;
 }

@@ -25,9 +25,8 @@ Axis axis_of(const Options& options, const Instance& instance) {
 }
 
 std::string draw(const Scene& scene, const PictureFormat& format, const Options& options, const Context& context) {
-    if (scene.instance.jobs.size() > format.most_jobs)
-        context.on_message(Message::Note,
-                           fmt::format("--{} draws only the first {} jobs", format.option, format.most_jobs));
+    if (const std::size_t most = jobs_within(format.most_jobs, scene); scene.instance.jobs.size() > most)
+        context.on_message(Message::Note, fmt::format("--{} draws only the first {} jobs", format.option, most));
     return format.draw(scene, axis_of(options, scene.instance));
 }
 

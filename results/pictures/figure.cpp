@@ -1,6 +1,7 @@
 #include "isdcu/results/pictures/figure.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <array>
@@ -19,6 +20,7 @@ constexpr double kSmall = 6;
 constexpr double kNormal = 7.5;
 constexpr double kLetterWidth = 0.6;  // of the size, at the most
 constexpr std::size_t kLettersInALine = 95;
+constexpr std::size_t kLettersOfALane = 14;
 
 using Anchor = Label::Anchor;
 
@@ -39,13 +41,19 @@ public:
         double wanted = 0;
         for (const PanelLayout& panel : layout_.panels) wanted += double(panel.rows) * natural_row(panel);
         squeeze_ = std::min(1.0, kTallestPanels / std::max(wanted, 1.0));
+        for (std::string& name : lanes_) {
+            name = shortened(name, kLettersOfALane);
+            left_ = std::max(left_, kLeft + width_of(name, kSmall) + 6);
+        }
     }
 
     Figure paint() {
         figure_.labels.push_back({kLeft, y_ += 11, shortened(scene_.title, 75), 9, Anchor::Start, Ink::Text, true});
         for (const std::string& caveat : scene_.caveats)
             figure_.labels.push_back({kLeft, y_ += 10, shortened(caveat, kLettersInALine), kNormal});
-        paint_caption();
+        paint_lines(scene_.caption);
+        if (!lanes_.empty())
+            paint_lines(fmt::format("a machine's lanes, each as tall as its capacity: {}", fmt::join(lanes_, ", ")));
         for (std::size_t index = 0; index < scene_.panels.size(); ++index)
             paint_panel(scene_.panels[index], layout_.panels[index]);
         paint_axis();
@@ -56,20 +64,21 @@ public:
 
 private:
     [[nodiscard]] double natural_row(const PanelLayout& panel) const {
-        return 6 + 8 * double(sizes_ ? std::min<std::size_t>(panel.slots, 5) : panel.slots);
+        if (!lanes_.empty()) return 6 + 20 * double(lanes_.size());
+        return 6 + 8 * double(sizes_ ? std::min<std::size_t>(panel.slots[0], 5) : panel.slots[0]);
     }
 
-    [[nodiscard]] double x(Time time) const { return kLeft + layout_.position(time) * (kRight - kLeft); }
+    [[nodiscard]] double x(Time time) const { return left_ + layout_.position(time) * (kRight - left_); }
 
     /// A caption that is wider than the figure goes on in the next line, after a comma or a semicolon.
-    void paint_caption() {
+    void paint_lines(std::string rest) {
         y_ += 1;
-        for (std::string rest = scene_.caption; !rest.empty();) {
+        while (!rest.empty()) {
             const std::size_t end =
                 rest.size() <= kLettersInALine ? std::string::npos : rest.find_last_of(",;", kLettersInALine);
             const std::string line = end == std::string::npos ? rest : rest.substr(0, end + 1);
             figure_.labels.push_back({kLeft, y_ += 10, line, kNormal});
-            rest.erase(0, line.size() + 1);
+            rest.erase(0, rest.find_first_not_of(' ', line.size()));
         }
     }
 
@@ -80,13 +89,23 @@ private:
         const double row = natural_row(layout) * squeeze_;
         const double height = row - 3 * squeeze_;
         for (const DrawnRental& rental : layout.rentals)
-            paint_rental(rental, top + double(rental.row) * row, height, !layout.shares_rows());
-        const double slot = (height - 2 * squeeze_) / double(layout.slots);
+            paint_rental(rental, top + double(rental.row) * row, height, !layout.shares_rows(),
+                         panel.idle_timeout.has_value());
+        const double lane = height / double(layout.slots.size());
         for (std::size_t job = 0; job < layout.places.size(); ++job) {
             const JobPlace& place = layout.places[job];
             const double row_top = top + double(layout.rentals[place.rental].row) * row + squeeze_;
-            for (const Bar bar : place.bars)
-                paint_job(job, row_top + (double(bar.slot) + 0.05) * slot, (double(bar.height) - 0.1) * slot);
+            for (const Bar bar : place.bars) {
+                const double slot = (lane - 2 * squeeze_) / double(layout.slots[bar.lane]);
+                const double gap = lanes_.empty() ? 0.05 : std::min(0.25 / slot, double(bar.height) / 10);
+                paint_job(job, row_top + double(bar.lane) * lane + (double(bar.slot) + gap) * slot,
+                          (double(bar.height) - 2 * gap) * slot);
+            }
+        }
+        for (std::size_t index = 0; lane >= kSmall && index < layout.rows * lanes_.size(); ++index) {
+            const auto [number, resource] = std::pair(index / lanes_.size(), index % lanes_.size());
+            const double middle = top + double(number) * row + (double(resource) + 0.5) * lane;
+            figure_.labels.push_back({left_ - 3, middle + 2.1, lanes_[resource], kSmall, Anchor::End});
         }
         // Last, so that a job does not hide the renewal that it causes.
         for (const DrawnRental& rental : layout.rentals) paint_units(rental, top + double(rental.row) * row, height);
@@ -99,10 +118,15 @@ private:
         figure_.boxes.push_back({left, top - 2.5, right, top - 1, Ink::Mark});
     }
 
-    void paint_rental(const DrawnRental& rental, double top, double height, bool named) {
+    void paint_rental(const DrawnRental& rental, double top, double height, bool named, bool times_out) {
         figure_.boxes.push_back({x(rental.start), top, x(rental.end), top + height, Ink::Idle});
         for (const Job span : rental.busy)
             figure_.boxes.push_back({x(span.arrival), top, x(span.departure), top + height, Ink::Busy});
+        if (times_out) {
+            const double closes = x(rental.closes);
+            figure_.boxes.push_back({x(rental.busy.back().departure), top, closes, top + height, Ink::Timeout});
+            figure_.boxes.push_back({closes, top, x(rental.end), top + height, Ink::Closed});
+        }
         if (named && height >= kSmall) {
             figure_.labels.push_back(
                 {kLeft - 4, top + height / 2 + 2.1, std::to_string(rental.machine), kSmall, Anchor::End});
@@ -114,6 +138,10 @@ private:
         for (std::size_t box = 1; box < rental.borders.size(); ++box) {
             figure_.boxes.push_back(
                 {x(rental.borders[box - 1]), top, x(rental.borders[box]), top + height, Ink::Line, true});
+        }
+        for (std::size_t lane = 1; lane < lanes_.size() && height >= 2 * double(lanes_.size()); ++lane) {
+            const double border = top + height * double(lane) / double(lanes_.size());
+            figure_.boxes.push_back({x(rental.start), border - 0.1, x(rental.end), border + 0.1, Ink::Line});
         }
         const std::string count = fmt::format("{} units", rental.units);
         const double width = width_of(count, kSmall);
@@ -139,7 +167,7 @@ private:
 
     void paint_axis() {
         y_ += 4;
-        figure_.boxes.push_back({kLeft, y_, kRight, y_ + 0.4, Ink::Line});
+        figure_.boxes.push_back({left_, y_, kRight, y_ + 0.4, Ink::Line});
         double free_from = 0;
         for (const Time time : layout_.ticks()) {
             const std::string text = layout_.label(time);
@@ -166,12 +194,19 @@ private:
         entry(Ink::Idle, "paid idle time");
         figure_.labels.push_back(
             {kRight, y_, axis_ == Axis::Even ? "time, with events evenly spaced" : "time", kNormal, Anchor::End});
+        if (!scene_.panels.front().idle_timeout) return;
+        left = kLeft;
+        y_ += 11;
+        entry(Ink::Timeout, "waiting for the timeout");
+        entry(Ink::Closed, "paid after closing");
     }
 
     const Scene& scene_;
     Axis axis_;
     Layout layout_;
     bool sizes_ = has_sizes(scene_.instance);
+    std::vector<std::string> lanes_ = lane_names(scene_.instance);
+    double left_ = kLeft;
     double squeeze_ = 1;
     double y_ = 0;
     Figure figure_{kWidth, 0, scene_.title};
@@ -180,8 +215,8 @@ private:
 }  // namespace
 
 std::string_view colour_of(Ink ink) {
-    static constexpr std::array kColours{"F5C765", "E6EEF4", "0072B2", "222222",
-                                         "111111", "FFFFFF", "B9D3E3", "D55E00"};
+    static constexpr std::array kColours{"F5C765", "E6EEF4", "0072B2", "222222", "111111",
+                                         "FFFFFF", "B9D3E3", "D55E00", "CC79A7", "BBBBBB"};
     return kColours.at(std::size_t(ink));
 }
 

@@ -5,7 +5,7 @@
 
 namespace isdcu {
 
-enum class Ink : std::uint8_t { Idle, Busy, Job, Line, Text, Paper, Filler, Mark };
+enum class Ink : std::uint8_t { Idle, Busy, Job, Line, Text, Paper, Filler, Mark, Timeout, Closed };
 
 /// As RRGGBB. They differ in lightness too, so the figure works in grey and for colour-blind readers.
 std::string_view colour_of(Ink ink);

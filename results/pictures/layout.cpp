@@ -40,20 +40,19 @@ private:
 /// row.
 class BarStack {
 public:
-    std::vector<Bar> take(Job job) {
+    void take(Job job, std::size_t lane, std::vector<Bar>& bars) {
         std::erase_if(taken_, [&](const auto& entry) { return entry.second.until <= job.arrival; });
-        std::vector<Bar> bars;
-        auto left = std::size_t(job.size);
+        const std::size_t first = bars.size();
+        auto left = std::size_t(job.sizes()[lane]);
         std::size_t slot = 0;
         for (auto next = taken_.begin();; ++next) {
             const std::size_t height = next == taken_.end() ? left : std::min(left, next->first - slot);
-            if (height > 0) bars.push_back({slot, height});
+            if (height > 0) bars.push_back({slot, height, lane});
             left -= height;
             if (left == 0) break;
             slot = next->first + next->second.height;
         }
-        for (const Bar bar : bars) taken_.emplace(bar.slot, Taken{bar.height, job.departure});
-        return bars;
+        for (const Bar bar : std::span(bars).subspan(first)) taken_.emplace(bar.slot, Taken{bar.height, job.departure});
     }
 
 private:
@@ -67,24 +66,30 @@ private:
 
 }  // namespace
 
-PanelLayout lay_out(const Instance& instance, const Assignment& schedule) {
+PanelLayout lay_out(const Instance& instance, const Panel& drawn) {
     PanelLayout panel;
-    const Assignment rental_of = split_into_rentals(instance, schedule);
-    std::vector<BarStack> slots;
+    const Assignment& schedule = drawn.schedule;
+    // A timeout keeps a machine open across the end of a unit, so it never has a second rental.
+    const Assignment rental_of = drawn.idle_timeout ? renumbered(schedule) : split_into_rentals(instance, schedule);
+    const std::size_t lanes = instance.capacity().resources();
+    for (const int capacity : instance.capacity().list(lanes))
+        panel.slots.push_back(lanes > 1 ? std::size_t(capacity) : 1);
+    std::vector<std::vector<BarStack>> stacks;
     for (std::size_t index = 0; index < schedule.size(); ++index) {
         const Job job = instance.jobs[index];
         const auto number = std::size_t(rental_of[index]);
         if (number == panel.rentals.size()) {
             panel.rentals.push_back({schedule[index], job.arrival, job.arrival});
-            slots.emplace_back();
+            stacks.emplace_back(lanes);
         }
         DrawnRental& rental = panel.rentals[number];
-        rental.units += bill_job(rental.end, job, instance.tau);
+        rental.units += bill_job(rental.end, with_timeout(job, drawn.idle_timeout), instance.tau);
         if (rental.busy.empty() || rental.busy.back().departure < job.arrival) rental.busy.push_back(job);
         rental.busy.back().departure = std::max(rental.busy.back().departure, job.departure);
-        panel.places.push_back({number, rental.units, slots[number].take(job)});
-        const Bar top = panel.places.back().bars.back();
-        panel.slots = std::max(panel.slots, top.slot + top.height);
+        rental.closes = drawn.idle_timeout ? rental.busy.back().departure + *drawn.idle_timeout : rental.end;
+        std::vector<Bar>& bars = panel.places.emplace_back(JobPlace{number, rental.units, {}}).bars;
+        for (std::size_t lane = 0; lane < lanes; ++lane) stacks[number][lane].take(job, lane, bars);
+        if (lanes == 1) panel.slots[0] = std::max(panel.slots[0], bars.back().slot + bars.back().height);
     }
 
     LowestFreeIndex rows;
@@ -102,7 +107,8 @@ Layout::Layout(const Scene& scene, Axis axis) : axis_(axis), tau_(scene.instance
     if (scene.block) events = {scene.block->start, scene.block->end()};
     for (const Job job : scene.instance.jobs) events.insert(events.end(), {job.arrival, job.departure});
     for (const Panel& panel : scene.panels) {
-        for (const DrawnRental& rental : panels.emplace_back(lay_out(scene.instance, panel.schedule)).rentals) {
+        for (const DrawnRental& rental : panels.emplace_back(lay_out(scene.instance, panel)).rentals) {
+            events.push_back(rental.closes);
             events.insert(events.end(), rental.borders.begin(), rental.borders.end());
         }
     }

@@ -17,19 +17,22 @@ struct DrawnRental {
     std::vector<Time> borders = {};
     /// When it runs any job.
     std::vector<Job> busy = {};
+    /// Under an idle timeout, it may close before the end of what it has paid for.
+    Time closes = 0;
 };
 
-/// Neighbouring places, of the g that a machine has.
+/// Neighbouring places, of those that a machine has in one resource.
 struct Bar {
     std::size_t slot = 0;
     std::size_t height = 1;
+    std::size_t lane = 0;
 };
 
 struct JobPlace {
     std::size_t rental = 0;
     /// The units that the rental has bought once this job is on it.
     Cost units = 0;
-    /// Ascending. Their heights sum to the job's size.
+    /// In each lane, their heights sum to the job's size in that resource.
     std::vector<Bar> bars;
 };
 
@@ -39,12 +42,13 @@ struct PanelLayout {
     std::vector<JobPlace> places;
     /// A few machines have a row each. Many share rows, one after another.
     std::size_t rows = 0;
-    std::size_t slots = 1;
+    /// The height of each resource's lane: its capacity or, for a single resource, the most places that are used.
+    std::vector<std::size_t> slots;
 
     [[nodiscard]] bool shares_rows() const { return rows < rentals.size(); }
 };
 
-PanelLayout lay_out(const Instance& instance, const Assignment& schedule);
+PanelLayout lay_out(const Instance& instance, const Panel& drawn);
 
 class Layout {
 public:
@@ -59,7 +63,7 @@ public:
     [[nodiscard]] std::vector<Time> ticks() const;
 
     std::vector<PanelLayout> panels;
-    /// Every arrival, departure and border, in order.
+    /// Every arrival, departure, closing and border, in order.
     std::vector<Time> events;
 
 private:

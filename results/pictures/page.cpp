@@ -39,18 +39,19 @@ std::string page_with(const std::string& title, const std::string& caption, Axis
 }
 
 /// A schedule as `layoutOf` in schedule.js reads it. The script neither bills nor places anything.
-JsonObject layout_json(const Instance& instance, const Assignment& schedule) {
-    const PanelLayout panel = lay_out(instance, schedule);
+JsonObject layout_json(const Instance& instance, const Panel& drawn) {
+    const PanelLayout panel = lay_out(instance, drawn);
     std::vector<std::vector<std::int64_t>> rentals;
     for (const DrawnRental& rental : panel.rentals) rentals.push_back({rental.machine, int(rental.row)});
     std::vector<std::vector<std::int64_t>> places;
     for (const JobPlace& place : panel.places) {
         auto& numbers = places.emplace_back(std::vector<std::int64_t>{int(place.rental), place.units});
-        for (const Bar bar : place.bars) numbers.insert(numbers.end(), {int(bar.slot), int(bar.height)});
+        for (const Bar bar : place.bars) numbers.insert(numbers.end(), {int(bar.lane), int(bar.slot), int(bar.height)});
     }
     JsonObject json;
     json.add("rentals", rentals).add("places", places).add("rows", panel.rows).add("slots", panel.slots);
-    return json.add("total", schedule_cost(instance, schedule));
+    if (drawn.idle_timeout) json.add("timeout", *drawn.idle_timeout);
+    return json.add("name", drawn.name).add("cost", drawn.cost);
 }
 
 /// What the reader sees at each choice and each end: the jobs so far, and the schedules for them.
@@ -67,8 +68,12 @@ JsonObject position_json(const CertificateNode& start, Instance instance, const 
         json.add("now", node.time).add("replies", replies);
         for (Job& job : instance.jobs) job.departure = job.departure == kNever ? node.time + 1 : job.departure;
     }
-    panels.push_back(layout_json(prefix_of(instance, placements.size()), placements));
-    if (node.kind == CertificateNode::Kind::Stop) panels.push_back(layout_json(instance, renumbered(node.offline)));
+    const auto add_panel = [&](const Assignment& schedule) {
+        const Instance placed = prefix_of(instance, schedule.size());
+        panels.push_back(layout_json(placed, {"", "", schedule}).add("total", schedule_cost(placed, schedule)));
+    };
+    add_panel(placements);
+    if (node.kind == CertificateNode::Kind::Stop) add_panel(renumbered(node.offline));
     return json.add("jobs", instance.jobs).add("panels", panels);
 }
 
@@ -77,16 +82,18 @@ JsonObject position_json(const CertificateNode& start, Instance instance, const 
 std::string scene_page(const Scene& scene, Axis axis) {
     const Scene shown = first_jobs_of(scene, kMostPageJobs);
     std::vector<JsonObject> panels;
-    for (const Panel& panel : shown.panels) {
-        panels.push_back(layout_json(shown.instance, panel.schedule).add("name", panel.name).add("cost", panel.cost));
-    }
+    for (const Panel& panel : shown.panels) panels.push_back(layout_json(shown.instance, panel));
     std::vector<JsonObject> guides;
     for (const Guide& guide : shown.guides)
         guides.emplace_back().add("label", guide.label).add("ratio", to_string(guide.ratio));
     JsonObject data;
     data.add("instance", shown.instance).add("foresight", shown.foresight).add("panels", panels);
     std::vector<JsonObject> rivals;
-    for (const Rival& rival : shown.rivals) rivals.emplace_back().add("name", rival.name).add("cost", rival.cost);
+    for (const Rival& rival : shown.rivals) {
+        rivals.emplace_back().add("name", rival.name).add("cost", rival.cost).add("starts", rival.starts);
+        if (rival.idle_timeout) rivals.back().add("timeout", *rival.idle_timeout);
+    }
+    data.add("lanes", lane_names(shown.instance));
     data.add("rivals", rivals).add("optimum", shown.optimum).add("filler", shown.filler);
     data.add("clock", JsonObject()
                           .add("ticks", shown.clock.ticks_per_second)

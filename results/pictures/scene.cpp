@@ -1,6 +1,7 @@
 #include "isdcu/results/pictures/scene.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 
@@ -29,14 +30,17 @@ std::vector<char> filler_of(const Game& game) {
         };
         Time& paid = paid_until[std::size_t(game.placements[job])];
         const Cost opening = paid <= jobs[job].arrival ? 1 : 0;
-        const bool free = bill_job(paid, jobs[job], game.instance.tau) == opening;
+        const bool free =
+            bill_job(paid, with_timeout(jobs[job], game.instance.idle_timeout), game.instance.tau) == opening;
         filler[job] = char((beside(job - 1) || beside(job + 1)) && free && 2 * jobs[job].length() <= game.instance.tau);
     }
     return 2 * std::ranges::count(filler, 1) >= std::ssize(jobs) ? filler : std::vector<char>{};
 }
 
-std::string sizes_text(const Instance& instance) {
-    return fmt::format("g={}, tau={}, {} job{}", instance.g, instance.tau, instance.jobs.size(),
+std::string sizes_text(const Instance& instance, std::optional<Time> idle_timeout = std::nullopt) {
+    const Size g = instance.capacity();
+    return fmt::format("g={}, tau={}{}, {} job{}", fmt::join(g.list(g.resources()), ","), instance.tau,
+                       idle_timeout ? fmt::format(", idle timeout {}", *idle_timeout) : "", instance.jobs.size(),
                        instance.jobs.size() == 1 ? "" : "s");
 }
 
@@ -49,16 +53,17 @@ Scene game_scene(const AnnotatedTranscript& transcript, const Unchecked& uncheck
     if (transcript.estimate)
         caveats.push_back((unchecked.algorithm ? "and estimates a " : "this is one play; ") +
                           estimate_text(*transcript.estimate));
-    Scene scene{fmt::format("{} against {}", printable(transcript.adversary), printable(transcript.algorithm)),
-                fmt::format("{}, {}: {}", to_string(game.setting), sizes_text(game.instance),
-                            score_text(game.cost, transcript.opt)),
-                game.instance,
-                {{algorithm, fmt::format("cost {}", game.cost), game.placements},
-                 offline_panel(transcript.offline, transcript.opt)},
-                game.setting == Setting::Clairvoyant,
-                transcript.progress,
-                {},
-                std::move(caveats)};
+    Scene scene{
+        fmt::format("{} against {}", printable(transcript.adversary), printable(transcript.algorithm)),
+        fmt::format("{}, {}: {}", to_string(game.setting), sizes_text(game.instance, game.instance.idle_timeout),
+                    score_text(game.cost, transcript.opt)),
+        game.instance,
+        {{algorithm, fmt::format("cost {}", game.cost), game.placements, game.instance.idle_timeout},
+         offline_panel(transcript.offline, transcript.opt)},
+        game.setting == Setting::Clairvoyant,
+        transcript.progress,
+        {},
+        std::move(caveats)};
     scene.filler = filler_of(game);
     if (transcript.cycle) {
         scene.block = transcript.cycle->block;
@@ -74,7 +79,14 @@ Scene optimum_scene(const std::string& title, const Instance& instance, const As
         printable(title), sizes_text(instance) + ": " + optimum_text(opt), instance, {offline_panel(schedule, opt)}};
 }
 
-Scene first_jobs_of(Scene scene, std::size_t jobs) {
+std::vector<std::string> lane_names(const Instance& instance) {
+    std::vector<std::string> names(instance.more_g.empty() ? 0 : instance.capacity().resources());
+    for (std::size_t lane = 0; lane < names.size(); ++lane) names[lane] = printable(resource_name(instance, lane));
+    return names;
+}
+
+Scene first_jobs_of(Scene scene, std::size_t limit) {
+    const std::size_t jobs = jobs_within(limit, scene);
     if (scene.instance.jobs.size() <= jobs) return scene;
     scene.caption += fmt::format("; only the first {} jobs are drawn", jobs);
     scene.instance.jobs.resize(jobs);

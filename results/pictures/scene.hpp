@@ -18,6 +18,8 @@ struct Panel {
     std::string name;
     std::string cost;
     Assignment schedule;
+    /// Only an algorithm's machines close by it.
+    std::optional<Time> idle_timeout = std::nullopt;
 };
 
 /// A line across the chart of ratios.
@@ -40,6 +42,9 @@ struct Clock {
 struct Rival {
     std::string name;
     Cost cost = 0;
+    /// The machines that it opened.
+    std::int64_t starts = 0;
+    std::optional<Time> idle_timeout = std::nullopt;
 };
 
 struct Scene {
@@ -66,8 +71,16 @@ struct Scene {
 Scene game_scene(const AnnotatedTranscript& transcript, const Unchecked& unchecked = {});
 Scene optimum_scene(const std::string& title, const Instance& instance, const Assignment& schedule, Bracket opt);
 
-/// At most this many jobs. The caption says when some were left out.
-Scene first_jobs_of(Scene scene, std::size_t jobs);
+/// With several resources, a machine's row has a lane for each, and these are their printable names. None with one.
+std::vector<std::string> lane_names(const Instance& instance);
+
+/// A job is drawn in each lane, so towards a limit it counts once for each resource.
+inline std::size_t jobs_within(std::size_t limit, const Scene& scene) {
+    return limit / scene.instance.capacity().resources();
+}
+
+/// The caption says when some were left out.
+Scene first_jobs_of(Scene scene, std::size_t limit);
 
 /// Even for a game of a size in which single events can be seen, else linear.
 Axis natural_axis(const Instance& instance);

@@ -49,9 +49,9 @@ std::string scene_tikz(const Scene& scene, Axis axis) {
     const Figure figure = draw_figure(first_jobs_of(scene, kMostTikzJobs), axis);
     std::string tex = fmt::format(kPreamble, figure.width + 10, figure.height + 10, figure.width, figure.height);
     const auto out = std::back_inserter(tex);
-    static constexpr std::array kInks{"isdcuidle", "isdcubusy",  "isdcujob",    "isdculine",
-                                      "isdcutext", "isdcupaper", "isdcufiller", "isdcumark"};
-    for (std::size_t ink = 0; ink < kInks.size(); ++ink) {
+    static constexpr std::array kInks{"isdcuidle",  "isdcubusy",   "isdcujob",  "isdculine",    "isdcutext",
+                                      "isdcupaper", "isdcufiller", "isdcumark", "isdcutimeout", "isdcuclosed"};
+    for (std::size_t ink = 0; ink <= std::size_t(scene.panels.front().idle_timeout ? Ink::Closed : Ink::Mark); ++ink) {
         fmt::format_to(out, "\\definecolor{{{}}}{{HTML}}{{{}}}\n", kInks.at(ink), colour_of(Ink(ink)));
     }
     for (const Box& box : figure.boxes) {

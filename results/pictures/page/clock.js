@@ -25,6 +25,10 @@ class Clock {
     return new Date((this.midnight + seconds) * 1000).toISOString().replace("T", " ").slice(0, step >= DAY ? 10 : step >= 60 ? 16 : 19);
   }
 
+  lengthText(ticks) {
+    return this.ticks === 0 ? String(ticks) : durationText(Number(ticks) / this.ticks);
+  }
+
   /** About `count` round times from one to the other, each with its label. */
   marks(from, to, count) {
     const wanted = Number(to - from) / this.ticks / count;

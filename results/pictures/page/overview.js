@@ -25,10 +25,12 @@ class StepFunction {
 }
 
 class Overview {
-  constructor(jobs, layouts, g, tau, origin) {
+  constructor(jobs, layouts, capacity, tau, origin) {
     this.tau = Number(tau);
-    this.open = layouts.map(({ rentals }) => new StepFunction(rentals.map(({ start, end }) => [start, end, 1]), origin));
-    this.load = new StepFunction(jobs.map(({ arrival, departure, size }) => [arrival, departure, size / g]), origin);
+    const machinesUntil = (rentals, key) => new StepFunction(rentals.map((rental) => [rental.start, rental[key], 1]), origin);
+    this.open = layouts.map(({ rentals }) => machinesUntil(rentals, "closes"));
+    this.paid = layouts[0].timeout === undefined ? this.open[0] : machinesUntil(layouts[0].rentals, "end");
+    this.loads = capacity.map((g, index) => new StepFunction(jobs.map((job) => [job.arrival, job.departure, job.sizes[index] / g]), origin));
   }
 
   /** The times count from the origin. */
@@ -36,11 +38,13 @@ class Overview {
     const count = Math.max(Math.floor((byId("open").clientWidth - LEFT - RIGHT) / 5), 1);
     const open = this.open.map((steps) => steps.means(from, to, count));
     const lines = open.map((values, index) => ({ values, ink: index === open.length - 1 ? "text" : "job" }));
-    this.plot(byId("open"), 200, [{ values: this.load.means(from, to, count), ink: "filler", filled: true }, ...lines]);
+    const loads = this.loads.map((steps) => steps.means(from, to, count));
+    const scarcest = loads[0].map((_, at) => Math.max(...loads.map((means) => means[at])));
+    this.plot(byId("open"), 200, [{ values: scarcest, ink: "filler", filled: true }, ...lines]);
     byId("excess-part").hidden = byId("blue-line").hidden = open.length < 2;
     if (open.length < 2) return;
     let sum = 0;
-    const values = open[0].map((own, at) => (sum += ((own - open[1][at]) * (to - from)) / count / this.tau));
+    const values = this.paid.means(from, to, count).map((own, at) => (sum += ((own - open[1][at]) * (to - from)) / count / this.tau));
     this.plot(byId("excess"), 100, [{ values, ink: "hatch", filled: true }]);
   }
 

@@ -30,7 +30,7 @@ function start() {
   byId("zoom-out").onclick = zoomKeys["-"];
   document.addEventListener("keydown", (event) => {
     const action = view.keys[event.key] ?? zoomKeys[event.key];
-    if (action === undefined || event.ctrlKey || event.metaKey || event.altKey) return;
+    if (action === undefined || event.ctrlKey || event.metaKey || event.altKey || event.target === byId("starts-of")) return;
     event.preventDefault();
     action();
   });

@@ -1,6 +1,6 @@
 // Every algorithm that was compared, against the optimum's bracket.
 
-function showRivals(rivals, optimum) {
+function showRivals(rivals, optimum, clock) {
   const [lower, upper] = [Number(optimum.lower), Number(optimum.upper)];
   byId("rivals").hidden = rivals.length < 2 || lower === 0;
   if (byId("rivals").hidden) return;
@@ -16,9 +16,11 @@ function showRivals(rivals, optimum) {
     row.insertCell().textContent = text;
   };
   addRow("optimum", "bracket", upper - lower, lower === upper ? optimum.upper : `${optimum.lower}..${optimum.upper}`);
-  rivals.forEach(({ name, cost }, index) => {
+  const timed = rivals.some(({ timeout }) => timeout !== undefined);
+  rivals.forEach(({ name, cost, starts, timeout }, index) => {
     const least = (Math.floor((cost / upper) * 1000) / 1000).toFixed(3);
     const most = (Math.ceil((cost / lower) * 1000) / 1000).toFixed(3);
-    addRow(name, "job", excesses[index], `${cost}, ratio ${lower === upper ? least : `${least}..${most}`}`);
+    const figures = `${cost}, ratio ${lower === upper ? least : `${least}..${most}`}${timed ? `, starts ${starts}` : ""}`;
+    addRow(timeout === undefined ? name : `${name}, timeout ${clock.lengthText(timeout)}`, "job", excesses[index], figures);
   });
 }

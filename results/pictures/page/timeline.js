@@ -1,6 +1,9 @@
 // Draws schedules on one time axis, and lets the reader zoom and drag.
 
-const LEFT = 34;
+const NUMBERS = 34;
+const WIDEST_LANE_NAME = 90;
+/** The margin holds the machines' numbers, and grows to hold the names of resources. */
+let LEFT = NUMBERS;
 const RIGHT = 12;
 const TALLEST_PANEL = 330;
 const MOST_JOBS_WITHOUT_OVERVIEW = 500;
@@ -20,7 +23,7 @@ function prepare(canvas, height) {
   pen.font = "11px system-ui, sans-serif";
   pen.textBaseline = "middle";
   const style = getComputedStyle(canvas);
-  const names = ["paper", "text", "faint", "line", "busy", "idle", "hatch", "job", "current", "on-job", "filler", "mark"];
+  const names = ["paper", "text", "faint", "line", "busy", "idle", "hatch", "job", "current", "on-job", "filler", "mark", "timeout", "closed"];
   return { pen, width, ink: Object.fromEntries(names.map((name) => [name, style.getPropertyValue(`--${name}`)])) };
 }
 
@@ -40,9 +43,13 @@ class Timeline {
   panels = [];
 
   /** `panels` are schedules that are laid out, and that may place only the first jobs. */
-  load(jobs, panels, tau, { g, clock, block, filler = [] } = {}) {
-    Object.assign(this, { jobs, tau, filler, block: block?.map(BigInt), clock: new Clock(clock, jobs[0]?.arrival) });
-    this.sizes = jobs.some((job) => job.size > 1);
+  load(jobs, panels, tau, { capacity, lanes = [], clock, block, filler = [] } = {}) {
+    Object.assign(this, { jobs, tau, filler, lanes, block: block?.map(BigInt), clock: new Clock(clock, jobs[0]?.arrival) });
+    this.sizes = jobs.some((job) => job.sizes[0] > 1);
+    if (lanes.length > 0) LEFT = NUMBERS + 6 + Math.min(7 * Math.max(...lanes.map((name) => name.length)), WIDEST_LANE_NAME);
+    byId("lanes").hidden = byId("scarcest").hidden = lanes.length === 0;
+    byId("lane-names").textContent = lanes.join(", ");
+    byId("waiting").hidden = byId("closed").hidden = panels[0].timeout === undefined;
     byId("filler").hidden = filler.length === 0;
     byId("panels").replaceChildren();
     this.panels = panels.map((schedule) => {
@@ -55,7 +62,7 @@ class Timeline {
     });
     this.axis = new TimeAxis(jobs, this.panels.map((panel) => panel.layout), tau);
     if (jobs.length <= MOST_JOBS_WITHOUT_OVERVIEW || filler.length > 0) return;
-    this.overview = new Overview(jobs, this.panels.map((panel) => panel.layout), Number(g), tau, this.axis.events[0]);
+    this.overview = new Overview(jobs, this.panels.map((panel) => panel.layout), capacity, tau, this.axis.events[0]);
     for (const panel of this.panels) panel.centre = 0;
     for (const id of ["open", "excess"]) this.listen({ canvas: byId(id), bars: [], layout: { rows: 0 } });
   }
@@ -134,8 +141,8 @@ class Timeline {
     const ownRows = panel.layout.rows === rentals.length;
     const waiting = jobPlaces.length < this.moment.count; // the reader has yet to place the newest job
     const rows = panel.layout.rows + (waiting ? 1 : 0);
-    const natural = 9 + 15 * (this.sizes ? Math.min(slots, 4) : slots);
-    const height = Math.max(Math.min(rows * natural, TALLEST_PANEL), 24);
+    const natural = 9 + (slots.length > 1 ? 36 * slots.length : 15 * (this.sizes ? Math.min(slots[0], 4) : slots[0]));
+    const height = Math.max(Math.min(rows * natural, TALLEST_PANEL * (slots.length > 1 ? 1.5 : 1)), 24);
     const row = Math.min(natural, (height / rows) * this.zoom);
     const inView = Math.min(1, height / (rows * row || 1));
     panel.centre = Math.min(Math.max(panel.centre, inView / 2), 1 - inView / 2);
@@ -144,10 +151,12 @@ class Timeline {
     const brush = { pen, ink, idle: row < 5 ? ink.hatch : hatching(pen, ink), height: row * (1 - 4 / natural) };
     Object.assign(panel, { row, bars: [] });
     const names = [];
+    const tops = new Set();
     for (const rental of rentals) {
       const top = rental.row * row - scrolled + 0.5;
       if (rental.jobs[0] >= this.moment.count) break;
       if (top > height || top + row < 0) continue;
+      tops.add(top);
       if (ownRows && row >= 11) names.push([rental.machine, top + brush.height / 2]);
       if (this.x(rental.end) >= LEFT && this.x(rental.start) <= width) this.drawRental(panel, rental, top, brush);
     }
@@ -170,11 +179,19 @@ class Timeline {
     pen.clearRect(0, 0, LEFT - 1, height + 1);
     pen.fillStyle = ink.faint;
     pen.textAlign = "right";
-    for (const [name, y] of names) pen.fillText(name, LEFT - 6, y);
+    for (const [name, y] of names) pen.fillText(name, NUMBERS - 6, y);
+    const lane = brush.height / slots.length;
+    for (const top of lane >= 10 ? tops : []) {
+      this.lanes.forEach((name, index) => {
+        const letters = [...name];
+        pen.fillText(letters.length > 16 ? `${letters.slice(0, 15).join("")}…` : name, LEFT - 4, top + (index + 0.5) * lane, LEFT - NUMBERS - 4);
+      });
+    }
   }
 
   drawRental(panel, rental, top, { pen, ink, idle, height }) {
     const { count, now } = this.moment;
+    const { slots, timeout, closing, jobPlaces } = panel.layout;
     const bars = [];
     let units = 0n;
     let running = false;
@@ -182,7 +199,7 @@ class Timeline {
       if (number >= count) break;
       const { arrival, departure } = this.jobs[number];
       const open = this.isHidden(departure);
-      units = panel.layout.jobPlaces[number].units;
+      units = jobPlaces[number].units;
       running ||= open;
       bars.push({ number, open, left: this.x(arrival), right: this.x(open ? now : departure) });
     }
@@ -195,18 +212,30 @@ class Timeline {
     pen.fillRect(left, top, right - left, height);
     pen.fillStyle = ink.busy;
     for (const bar of bars) pen.fillRect(bar.left, top, (bar.open ? right : bar.right) - bar.left, height);
+    if (timeout !== undefined && !running) {
+      const last = jobPlaces[bars.at(-1).number];
+      const closes = closing(rental, last);
+      if (closes > now) this.knownAhead.add(closes);
+      pen.fillStyle = ink.timeout;
+      pen.fillRect(this.x(last.idle), top, this.x(closes) - this.x(last.idle), height);
+      pen.fillStyle = ink.closed;
+      pen.fillRect(this.x(closes), top, right - this.x(closes), height);
+    }
 
-    const slot = (height * 0.88) / panel.layout.slots;
+    const lane = height / slots.length;
     for (const bar of bars) {
       if (bar.right < LEFT || bar.left > LEFT + this.length + RIGHT) continue;
-      for (const piece of panel.layout.jobPlaces[bar.number].bars) {
-        const place = { top: top + height * 0.06 + (piece.slot + 0.05) * slot, height: slot * (piece.height - 0.1) };
+      for (const piece of jobPlaces[bar.number].bars) {
+        const slot = (lane * 0.88) / slots[piece.lane];
+        const gap = slots.length > 1 ? Math.min(0.5 / slot, piece.height / 10) : 0.05;
+        const place = { top: top + lane * (piece.lane + 0.06) + (piece.slot + gap) * slot, height: slot * (piece.height - 2 * gap) };
         this.drawJob(panel, { ...bar, ...place }, right, pen, ink);
       }
     }
     if (height < 4 || right - left < 8) return;
     pen.strokeStyle = pen.fillStyle = ink.line;
     pen.strokeRect(left, top, right - left, height);
+    for (let index = 1; index < slots.length && lane >= 4; ++index) pen.fillRect(left, top + index * lane - 0.25, right - left, 0.5);
     const wide = this.even || (Number(this.tau) / this.axis.span) * this.zoom * this.length >= 8;
     for (const border of wide ? rental.borders : []) {
       if (border > rental.start && border < end) pen.fillRect(this.x(border) - 0.5, top, 1, height);
@@ -291,9 +320,13 @@ class Timeline {
   describe(panel, x, y) {
     const bar = panel.bars.findLast((b) => x >= b.left - 1 && x <= b.right + 1 && y >= b.top - 1 && y <= b.top + b.height + 1);
     if (bar === undefined) return "";
-    const { arrival, departure, size } = this.jobs[bar.number];
+    const { arrival, departure, sizes } = this.jobs[bar.number];
     const machine = panel.layout.jobPlaces[bar.number]?.rental.machine ?? "?";
     const span = `[${this.clock.text(arrival)}, ${bar.open ? "?" : this.clock.text(departure)})`;
-    return `job ${bar.number}: ${span}${this.sizes ? `, size ${size},` : ""} on machine ${machine}`;
+    return `job ${bar.number}: ${span}${this.sizes || sizes.length > 1 ? `, ${this.sizesText(sizes)},` : ""} on machine ${machine}`;
+  }
+
+  sizesText(sizes) {
+    return sizes.map((size, index) => `${this.lanes[index] ?? "size"} ${size}`).join(", ");
   }
 }
