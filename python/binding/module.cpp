@@ -63,17 +63,21 @@ FrameColumn column_of(nb::handle tuple) {
 }
 
 auto fields_of(JobFile& file) {
-    return std::tie(file.instance, file.skipped, file.decimal_places, file.offline, file.log, file.in_seconds);
+    return std::tie(file.instance, file.skipped, file.decimal_places, file.offline, file.log, file.in_seconds,
+                    file.had_sizes, file.notes, file.unit);
 }
 
 void bind_jobs(nb::module_& module) {
     nb::class_<JobFile>(module, "Jobs")
         .def_prop_ro("tau", [](const JobFile& file) { return file.instance.tau; })
-        .def_prop_ro("g", [](const JobFile& file) { return file.instance.g; })
+        .def_prop_ro(
+            "capacity",
+            [](const JobFile& file) { return file.instance.capacity().list(file.instance.capacity().resources()); })
+        .def_prop_ro("resources", [](const JobFile& file) { return file.instance.resources; })
         .def_ro("skipped", &JobFile::skipped)
         .def_ro("decimal_places", &JobFile::decimal_places)
         .def("__len__", [](const JobFile& file) { return file.instance.jobs.size(); })
-        .def("triples", [](const JobFile& file) { return file.instance.jobs; })
+        .def("records", [](const JobFile& file) { return file.instance.jobs; })
         .def("text", &api::job_file_text)
         .def("same_instance", [](const JobFile& one, const JobFile& other) { return one.instance == other.instance; })
         .def("json",

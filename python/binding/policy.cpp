@@ -33,6 +33,24 @@ private:
     nb::object object_;
 };
 
+/// The same for a tuple of the amounts of the resources after the first.
+class Amounts {
+public:
+    nb::handle of(const MoreAmounts& amounts, std::size_t count) {
+        if (object_.size() != count || amounts != amounts_) {
+            nb::list list;
+            for (const int amount : std::span(amounts).first(count)) list.append(amount);
+            object_ = nb::tuple(list);
+        }
+        amounts_ = amounts;
+        return object_;
+    }
+
+private:
+    MoreAmounts amounts_{};
+    nb::tuple object_;
+};
+
 /// One of the dataclasses of policy.py, whose slots are written directly.
 template <std::size_t Count>
 class Dataclass {
@@ -85,15 +103,23 @@ public:
     nb::object make(const View& view, const Foresight* foresight) {
         keep_those_open(view.machines);
         if (foresight != nullptr) sort_departures(view.machines, foresight->running);
-        for (std::size_t index = 0; index < shown_.size(); ++index)
-            refresh(shown_[index], view.machines[index], foresight != nullptr);
+        const std::size_t more = view.more_g.empty() ? 0 : view.capacity().resources() - 1;
+        if (more > 0) more_loads_.resize(shown_.size());
+        for (std::size_t index = 0; index < shown_.size(); ++index) {
+            const Machine& machine = view.machines[index];
+            refresh(shown_[index], machine, foresight != nullptr,
+                    more == 0 ? nb::handle(no_more_) : more_loads_[index].of(machine.more_load, more));
+        }
         const nb::object machines =
             list_of(shown_.size(), [&](std::size_t index) { return nb::handle(shown_[index].object); });
         nb::object arrival;
         arrival_.make_private(arrival);
         arrival_.fill(arrival, {numbers_[0].of(Time(view.job)), numbers_[1].of(view.time),
                                 numbers_[2].of(foresight != nullptr ? foresight->departure : kNever), machines,
-                                numbers_[3].of(view.tau), numbers_[4].of(view.g), numbers_[5].of(view.size)});
+                                numbers_[3].of(view.tau), numbers_[4].of(view.g), numbers_[5].of(view.size),
+                                more == 0 ? nb::handle(no_more_) : more_sizes_.of(view.more_size.amounts(), more),
+                                more == 0 ? nb::handle(no_more_) : more_g_.of(view.more_g.amounts(), more),
+                                numbers_[6].of(view.idle_timeout.value_or(kNever))});
         return arrival;
     }
 
@@ -140,7 +166,7 @@ private:
         }
     }
 
-    void refresh(Shown& shown, const Machine& machine, bool with_departures) const {
+    void refresh(Shown& shown, const Machine& machine, bool with_departures, nb::handle more_loads) const {
         nb::object departures = nb::none();
         if (with_departures) {
             shown.departure_numbers.resize(shown.departures.size());
@@ -152,14 +178,20 @@ private:
         machine_.make_private(shown.object);
         machine_.fill(shown.object, {shown.numbers[0].of(machine.id), shown.numbers[1].of(machine.started),
                                      shown.numbers[2].of(machine.expires), shown.numbers[3].of(machine.load),
-                                     shown.numbers[4].of(machine.idle_since), departures});
+                                     shown.numbers[4].of(machine.idle_since), departures, more_loads});
     }
 
-    Dataclass<6> machine_{"Machine", {"id", "started", "expires", "load", "idle_since", "departures"}};
-    Dataclass<7> arrival_{"Arrival", {"number", "time", "departure", "machines", "tau", "g", "size"}};
+    Dataclass<7> machine_{"Machine", {"id", "started", "expires", "load", "idle_since", "departures", "more_loads"}};
+    Dataclass<10> arrival_{
+        "Arrival",
+        {"number", "time", "departure", "machines", "tau", "g", "size", "more_sizes", "more_g", "idle_timeout"}};
     nb::object id_name_ = nb::steal(PyUnicode_InternFromString("id"));
     std::vector<Shown> shown_;
-    std::array<Number, 6> numbers_;
+    std::array<Number, 7> numbers_;
+    std::vector<Amounts> more_loads_;
+    Amounts more_sizes_;
+    Amounts more_g_;
+    nb::tuple no_more_;
 };
 
 class PolicyStrategy final : public Strategy {

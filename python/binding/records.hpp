@@ -3,6 +3,7 @@
 #pragma once
 
 #include <nanobind/nanobind.h>
+#include <nanobind/stl/array.h>
 #include <nanobind/stl/map.h>
 #include <nanobind/stl/optional.h>
 #include <nanobind/stl/pair.h>
@@ -28,9 +29,10 @@ struct SavedGame {
 template <class Record>
 inline constexpr std::nullptr_t kFields = nullptr;
 template <>
-inline constexpr auto kFields<Job> = std::tuple(&Job::arrival, &Job::departure, &Job::size);
+inline constexpr auto kFields<Job> = std::tuple(&Job::arrival, &Job::departure, &Job::size, &Job::more);
 template <>
-inline constexpr auto kFields<Instance> = std::tuple(&Instance::tau, &Instance::g, &Instance::jobs);
+inline constexpr auto kFields<Instance> = std::tuple(&Instance::tau, &Instance::g, &Instance::jobs, &Instance::more_g,
+                                                     &Instance::resources, &Instance::idle_timeout);
 template <>
 inline constexpr auto kFields<Bracket> = std::tuple(&Bracket::lower, &Bracket::upper);
 template <>
@@ -45,13 +47,15 @@ inline constexpr auto kFields<TextFile> = std::tuple(&TextFile::name, &TextFile:
 template <>
 inline constexpr auto kFields<Decimal> = std::tuple(&Decimal::digits, &Decimal::places);
 template <>
-inline constexpr auto kFields<LogDescription> = std::tuple(
-    &LogDescription::format, &LogDescription::columns, &LogDescription::unit, &LogDescription::origin,
-    &LogDescription::has_dates, &LogDescription::has_plain_numbers, &LogDescription::skipped, &LogDescription::notes);
+inline constexpr auto kFields<LogDescription> =
+    std::tuple(&LogDescription::format, &LogDescription::columns, &LogDescription::unit, &LogDescription::origin,
+               &LogDescription::has_dates, &LogDescription::has_plain_numbers, &LogDescription::skipped,
+               &LogDescription::notes, &LogDescription::records);
 template <>
 inline constexpr auto kFields<api::Comparison::Row> =
     std::tuple(&api::Comparison::Row::algorithm, &api::Comparison::Row::setting, &api::Comparison::Row::cost,
-               &api::Comparison::Row::repeats);
+               &api::Comparison::Row::repeats, &api::Comparison::Row::idle_timeout, &api::Comparison::Row::starts,
+               &api::Comparison::Row::idle);
 
 template <class Record>
 concept HasFields = !std::is_null_pointer_v<decltype(kFields<Record>)>;
@@ -77,6 +81,24 @@ struct type_caster<Record> {
         const auto tied =
             std::apply([&](auto... fields) { return std::tie(record.*fields...); }, isdcu::python::kFields<Record>);
         return make_caster<decltype(tied)>::from_cpp(tied, policy, cleanup);
+    }
+};
+
+/// Its number means nothing to another process, so the amounts cross, or None if all are 0.
+template <>
+struct type_caster<isdcu::MoreSizes> {
+    NB_TYPE_CASTER(isdcu::MoreSizes, const_name("list | None"))
+
+    bool from_python(handle source, std::uint32_t /*flags*/, cleanup_list* /*cleanup*/) noexcept {
+        isdcu::MoreAmounts amounts{};
+        if (!source.is_none() && !try_cast(source, amounts)) return false;
+        value = source.is_none() ? isdcu::MoreSizes() : isdcu::MoreSizes(amounts);
+        return true;
+    }
+
+    static handle from_cpp(isdcu::MoreSizes more, rv_policy policy, cleanup_list* cleanup) noexcept {
+        return more.empty() ? none().release()
+                            : make_caster<isdcu::MoreAmounts>::from_cpp(more.amounts(), policy, cleanup);
     }
 };
 

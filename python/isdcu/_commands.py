@@ -140,7 +140,7 @@ def search(
     jobs: int | None = None,
     max_length: int | None = None,
     min_length: int | None = None,
-    max_size: int | None = None,
+    max_size: groups.Amounts | None = None,
     steps: int | None = None,
     cyclic: bool = False,
     packing: bool = False,
@@ -169,7 +169,7 @@ def audit(
     max_ratio: Ratio | None = None,
     jobs: int | None = None,
     max_length: int | None = None,
-    max_size: int | None = None,
+    max_size: groups.Amounts | None = None,
     n: int | None = None,
     steps: int | None = None,
     **options: Unpack[groups.ConstructionOptions],
@@ -211,7 +211,7 @@ def compare(
 ) -> Comparison:
     """Runs the algorithms on the jobs, beside the optimum. By default it runs all that are built in, in both settings.
 
-    A path is read as `read_log` reads it, with the same options.
+    A path is read as `read_log` reads it, with the same options. Each algorithm also plays under each `idle_timeout`.
     """
     command = _Command(compare, groups.LogGameOptions, locals())
     several = isinstance(algorithms, Iterable) and not isinstance(algorithms, str) and not callable(algorithms)
@@ -277,8 +277,9 @@ def verify(certificate: Proof | Path, **options: Unpack[groups.ProofOptions]) ->
 def read_log(path: Path, *, quiet: bool = False, **options: Unpack[groups.LogOptions]) -> Instance:
     """Reads the jobs of a log (CSV, sacct, SWF or JSON, gzipped or not), an instance file or a transcript.
 
-    A log needs `tau`, as in `tau="1h"`. `sizes` names the column of the jobs' sizes, or is "auto". Print the result to
-    see what was read. It raises InputError, naming the place, if the file cannot be understood.
+    A log needs `tau`, as in `tau="1h"`. `sizes` names the column of the jobs' sizes, or one for each resource, or is
+    "auto". Print the result to see what was read. It raises InputError, naming the place, if the file cannot be
+    understood.
     """
     command = _Command(read_log, groups.LogOptions, locals())
     read = command.jobs(os.fspath(path))

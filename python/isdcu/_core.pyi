@@ -6,7 +6,7 @@ from typing import Any, TypeAlias
 TextFile: TypeAlias = tuple[str, str]  # a name for messages, and the contents
 SavedGame: TypeAlias = tuple[str, str, object, bool]  # the JSON and the text come first
 Schedule: TypeAlias = tuple[tuple[int, int], list[int]]  # the bracket, and each job's machine
-Row: TypeAlias = tuple[str, Setting, int, bool]
+Row: TypeAlias = tuple[str, Setting, int, bool, int | None, int, str]  # ends with the starts and the timeout as text
 ComparisonPicture: TypeAlias = tuple[list[Row], Row, list[int]]
 Algorithm: TypeAlias = str | Policy
 
@@ -28,11 +28,12 @@ class Policy:
 
 class Jobs:
     tau: int
-    g: int
+    capacity: list[int]
+    resources: list[str]
     skipped: int
     decimal_places: int
     def __len__(self) -> int: ...
-    def triples(self) -> list[tuple[int, int, int]]: ...
+    def records(self) -> list[tuple[int, int, int, list[int] | None]]: ...
     def same_instance(self, other: Jobs, /) -> bool: ...
     def text(self) -> str: ...
     def json(self) -> str: ...

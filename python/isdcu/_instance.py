@@ -6,13 +6,13 @@ import html
 import json
 import numbers
 import os
-from collections.abc import Hashable, Iterable, Mapping
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 from . import _core
 from ._frames import column_of
-from ._options import Duration, FrameOptions, Path, path_bytes, require_known
+from ._options import Amounts, Duration, FrameOptions, Path, is_sequence, path_bytes, require_known
 from ._running import new_call, run
 
 if TYPE_CHECKING:
@@ -31,16 +31,24 @@ def _as_json(value: Any) -> object:
 class Instance:
     """Jobs to place. Each is `(arrival, departure)` or `(arrival, departure, size)`, in whole numbers.
 
-    A machine is billed for every `tau` that it begins, and runs jobs of a total size of `g`. For decimals, dates and
-    missing values, use `Instance.from_frame` or `read_log`.
+    A machine is billed for every `tau` that it begins, and runs jobs of a total size of `g`. With several resources,
+    `g` and each size are sequences, and `resources` may name their members. For decimals, dates and missing values, use
+    `Instance.from_frame` or `read_log`.
     """
 
-    def __init__(self, jobs: Iterable[Iterable[int]], tau: Duration, g: int = 1) -> None:
+    def __init__(
+        self,
+        jobs: Iterable[Iterable[int | Iterable[int]]],
+        tau: Duration,
+        g: Amounts = 1,
+        resources: Iterable[str] | None = None,
+    ) -> None:
         if isinstance(jobs, str | bytes | os.PathLike | Mapping) or hasattr(jobs, "columns"):
             raise TypeError("jobs must be a list of (arrival, departure); see read_log and Instance.from_frame")
         if tau is None:
             raise TypeError("tau must be given")
-        text = json.dumps({"tau": 1, "jobs": list(jobs)}, default=_as_json)
+        names = {} if resources is None else {"resources": resources}
+        text = json.dumps({"tau": 1, "jobs": list(jobs), **names}, default=_as_json)
         self._jobs = new_call({"tau": tau, "g": g}).read_jobs(("Instance", text))
         self._title = "the instance"
 
@@ -56,7 +64,7 @@ class Instance:
         frame: pandas.DataFrame,
         start: Hashable = "start",
         end: Hashable = None,
-        size: Hashable = None,
+        size: Hashable | Sequence[Hashable] = None,
         *,
         duration: Hashable = None,
         quiet: bool = False,
@@ -67,15 +75,17 @@ class Instance:
         The columns may hold numbers, date-times with a zone or without, durations, or text. `end` is "end" by default.
         It is read as a length if it holds durations and `start` does not, or if its name says so. `duration` names a
         column that is a length in any case. A row with a missing value is skipped, and counted in `skipped`. An error
-        names a row by its position, as `iloc` counts it.
+        names a row by its position, as `iloc` counts it. With several resources, `size` is a list of columns.
         """
         require_known("from_frame", options, FrameOptions, "start", "end", "size", "duration")
         if end is not None and duration is not None:
             raise TypeError("give end or duration, not both")
         second = next(name for name in (duration, end, "end") if name is not None)
         columns = [column_of(frame, start), column_of(frame, second)]
-        if size is not None:
-            columns.append(column_of(frame, size, sizes=True))
+        # A tuple may also be the name of one column, where the columns have several levels.
+        several = is_sequence(size) and not (isinstance(size, tuple) and size in frame.columns)
+        names: Any = size if several else [] if size is None else [size]
+        columns += [column_of(frame, name, sizes=True) for name in names]
         call = new_call(options)
         return run(call, lambda: cls._of(call.read_frame(columns, duration is not None), "the frame"), {"quiet": quiet})
 
@@ -85,15 +95,31 @@ class Instance:
         return self._jobs.tau
 
     @property
-    def g(self) -> int:
-        """The total size that a machine runs at once."""
-        return self._jobs.g
+    def g(self) -> int | tuple[int, ...]:
+        """The total size that a machine runs at once. With several resources, it is `capacity`."""
+        return self.capacity if len(self.capacity) > 1 else self.capacity[0]
+
+    @property
+    def capacity(self) -> tuple[int, ...]:
+        """What a machine has of each resource."""
+        return tuple(self._jobs.capacity)
+
+    @property
+    def resources(self) -> tuple[str, ...] | None:
+        """The names of the resources, if there are several and they have any."""
+        return tuple(self._jobs.resources) or None
 
     @cached_property
-    def jobs(self) -> list[tuple[int, ...]]:
-        """In release order, and in ticks. If any job has a size other than 1, each has its size as a third number."""
-        triples = self._jobs.triples()
-        return list(triples) if any(job[2] != 1 for job in triples) else [job[:2] for job in triples]
+    def jobs(self) -> list[tuple[Any, ...]]:
+        """In release order, and in ticks. If any job has a size other than 1, each has its size as a third member.
+
+        With several resources, that is a tuple.
+        """
+        records, count = self._jobs.records(), len(self.capacity)
+        if count > 1:
+            return [(start, end, (size, *(more or [0] * count))[:count]) for start, end, size, more in records]
+        width = 3 if any(job[2] != 1 for job in records) else 2
+        return [job[:width] for job in records]
 
     @property
     def decimal_places(self) -> int:

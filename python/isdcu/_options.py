@@ -7,7 +7,7 @@ import difflib
 import io
 import numbers
 import os
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping, Sequence, Set
 from datetime import timedelta
 from decimal import Decimal
 from fractions import Fraction
@@ -19,6 +19,8 @@ from ._errors import InputError
 Path = str | os.PathLike[str]
 Duration = int | float | Decimal | str | timedelta
 """A number, or text with a unit such as "90s" or "1h"."""
+Amounts = int | Sequence[int] | tuple[int | float | Decimal | str, ...] | list[Any]
+"""A number, or one for each resource. A capacity for a log may have a suffix, as in `(64, "256G")`."""
 Ratio = Fraction | int | float | str
 Setting = Literal["clairvoyant", "non-clairvoyant"]
 
@@ -47,13 +49,13 @@ class GameOptions(PictureOptions, total=False):
 
     setting: Setting | None
     timeout: Duration | None
-    idle_timeout: Duration | None
+    idle_timeout: Duration | Sequence[Duration] | None
     tosses_coins: bool
 
 
 class CapacityOption(TypedDict, total=False):
-    g: int | None
-    capacity: int | None
+    g: Amounts | None
+    capacity: Amounts | None
 
 
 class FrameOptions(CapacityOption, total=False):
@@ -72,7 +74,7 @@ class FrameOptions(CapacityOption, total=False):
 class LogOptions(FrameOptions, total=False):
     columns: str | tuple[str | int, str | int] | list[str] | None
     records: str | None
-    sizes: str | int | None
+    sizes: str | int | Sequence[str | int] | None
 
 
 class SolveOptions(GameOptions, CapacityOption, total=False):
@@ -103,6 +105,7 @@ class ProveOptions(ProofOptions, CapacityOption, total=False):
 
 
 _LONG_NAMES = {"g": "capacity", "n": "size", "from_": "from", "randomized": "randomised"}
+_AMOUNTS = ("g", "capacity", "max_size")
 _TYPES = {**_core.option_types(), "input": "path"}
 
 
@@ -114,8 +117,17 @@ def path_bytes(name: str, path: Any) -> bytes:
     return encoded
 
 
+def is_sequence(value: object) -> bool:
+    """An array or a range is one too. A set is not, since its order would decide which resource is which."""
+    return isinstance(value, Iterable) and not isinstance(value, str | bytes | Mapping | Set)
+
+
 def _text_of(name: str, kind: str, value: Any) -> str:
-    if name == "columns" and isinstance(value, tuple | list):
+    if name in (*_AMOUNTS, "idle_timeout") and is_sequence(value):
+        return ",".join(_text_of(f"each member of {name}", kind.replace("whole", "text"), one) for one in value)
+    if name in _AMOUNTS and isinstance(value, str) and not value.isdigit():
+        return value  # it says what a number cannot, such as "256G"
+    if name in ("columns", "sizes") and is_sequence(value):
         csv.writer(line := io.StringIO(), lineterminator="").writerow(value)
         return line.getvalue()
     if kind == "fraction" and isinstance(value, float | Decimal) and Decimal(value).is_finite():
@@ -146,7 +158,11 @@ def as_text(given: Mapping[str, Any]) -> dict[str, bytes]:
         kind = _TYPES[option]
         if kind == "switch" and value not in (True, False, None):
             raise TypeError(f"{name} must be True or False, not {value!r}")
-        if value is None or (kind == "switch" and not value):
+        if (
+            value is None
+            or (kind == "switch" and not value)
+            or (name == "idle_timeout" and isinstance(value, list | tuple) and not value)
+        ):
             continue
         if option in options:
             raise TypeError(f"--{option} is given more than once")

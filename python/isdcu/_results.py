@@ -208,6 +208,11 @@ class Game(Result):
         return str(self._data["setting"])
 
     @property
+    def idle_timeout(self) -> int | None:
+        """In ticks: how long after falling idle the algorithm's machines closed. None if they closed with a unit."""
+        return self._data.get("idle_timeout")
+
+    @property
     def value(self) -> Fraction | None:
         """From a `solve` that finished: the exact worst ratio within its limits."""
         return Fraction(self._data["value"]) if "value" in self._data else None
@@ -333,15 +338,26 @@ class Optimum(Result):
         return f"<Optimum of {len(self.instance)} jobs: {self.opt} ({'' if self.opt.proved else 'not '}proved)>"
 
 
-class Row(NamedTuple):
-    """What one algorithm paid in one setting."""
-
+class _Figures(NamedTuple):
     algorithm: str
     setting: str
     cost: int
     optimum_lower: int
     optimum_upper: int
     ratio: Fraction
+
+
+class Row(_Figures):
+    """What one algorithm paid in one setting. It unpacks to six values, and these two are only attributes."""
+
+    idle_timeout: float | None = None
+    """As it was given, or in seconds if it had a unit. None if machines closed at the end of a unit."""
+    starts: int = 0
+    """How many machines it opened."""
+
+    def __repr__(self) -> str:
+        timed = "" if self.idle_timeout is None else f", idle_timeout={self.idle_timeout}, starts={self.starts}"
+        return f"{super().__repr__()[:-1]}{timed})"
 
 
 class Comparison(Optimum):
@@ -365,15 +381,22 @@ class Comparison(Optimum):
     @property
     def rows(self) -> list[Row]:
         """The cheapest first. Each ratio is `cost / opt.upper`."""
-        return [
-            Row(name, setting.name.lower().replace("_", "-"), cost, *self.opt, _ratio(cost, self.opt.upper))
-            for name, setting, cost, _ in self._drawn[0]
-        ]
+        rows = []
+        for name, setting, cost, _, _, starts, idle in self._drawn[0]:
+            row = Row(name, setting.name.lower().replace("_", "-"), cost, *self.opt, _ratio(cost, self.opt.upper))
+            row.idle_timeout, row.starts = json.loads(idle) if idle else None, starts
+            rows.append(row)
+        return rows
 
     @property
     def costs(self) -> dict[str, int]:
-        """By "ALGORITHM/SETTING"."""
+        """By "ALGORITHM/SETTING", and under an idle timeout by "ALGORITHM/SETTING/idle=T"."""
         return dict(self._data["costs"])
+
+    @property
+    def starts(self) -> dict[str, int]:
+        """How many machines were opened, by the keys of `costs`."""
+        return dict(self._data["starts"])
 
     @property
     def migration(self) -> int:
@@ -384,9 +407,14 @@ class Comparison(Optimum):
         """The columns of the command's --csv, in which a ratio is a decimal, rounded down. It needs pandas."""
         import pandas
 
-        return pandas.DataFrame(
-            [(*row[:-1], int(row.ratio * 10_000) / 10_000) for row in self.rows], columns=list(Row._fields)
+        rows = self.rows
+        frame = pandas.DataFrame(
+            [(*row[:-1], int(row.ratio * 10_000) / 10_000) for row in rows], columns=list(Row._fields)
         )
+        if any(row.idle_timeout is not None for row in rows):
+            frame["idle_timeout"] = [row.idle_timeout for row in rows]
+            frame["starts"] = [row.starts for row in rows]
+        return frame
 
     def _scene(self) -> _core.Scene:
         return _core.comparison_scene(self.instance._jobs, self.instance._title, self._schedule, self._drawn)
@@ -397,6 +425,7 @@ class Comparison(Optimum):
     def __repr__(self) -> str:
         best = self.rows[0]
         cheapest = f"cheapest {_short(best.algorithm)} at {best.cost}"
+        cheapest += "" if best.idle_timeout is None else f" with idle_timeout={best.idle_timeout}"
         return f"<Comparison on {len(self.instance)} jobs: optimum {self.opt}, {cheapest}>"
 
 
