@@ -100,8 +100,10 @@ public:
     /// Fixes the departure of one of the machine's jobs.
     void end_job(MachineId machine, Job job) {
         if (!keep_machines_) return;
-        const auto later = std::ranges::upper_bound(running_, job.departure, std::greater(), &RunningJob::departure);
-        running_.insert(later, {job.departure, machine, job.size, job.more});
+        running_.emplace_back();
+        auto slot = running_.end() - 1;
+        for (; slot != running_.begin() && (slot - 1)->departure < job.departure; --slot) *slot = *(slot - 1);
+        *slot = {job.departure, machine, job.size, job.more};
     }
 
     /// Lets the jobs depart and the machines expire that do so by this time.

@@ -114,8 +114,11 @@ inline ScheduledJobs entries_of(const Witness& witness) {
 template <class Item, class Key = decltype([](const ScheduledJob& entry) { return entry.job.arrival; })>
 void restore_order(std::vector<Item>& items, Key key = {}) {
     for (auto next = items.begin(); next != items.end(); ++next) {
-        if (next != items.begin() && key(next[-1]) > key(*next))
-            std::rotate(std::ranges::upper_bound(items.begin(), next, key(*next), {}, key), next, next + 1);
+        if (next == items.begin() || key(next[-1]) <= key(*next)) continue;
+        const Item item = *next;
+        auto slot = next;
+        for (; slot != items.begin() && key(slot[-1]) > key(item); --slot) *slot = slot[-1];
+        *slot = item;
     }
 }
 

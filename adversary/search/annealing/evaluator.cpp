@@ -80,7 +80,7 @@ Cost Evaluator::play_once(const ScheduledJobs& entries, Cost needed) try {
     if (reachable < needed) return kRejected;
     online_.start();
     for (std::size_t index = 0; index < entries.size(); ++index) {
-        const Job job = entries[index].job;
+        const Job& job = entries[index].job;
         reachable -= alone(job) - online_.bill(online_.place(entries, index, job), job);
         if (reachable < needed) return kRejected;
     }

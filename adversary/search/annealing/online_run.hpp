@@ -64,8 +64,9 @@ public:
     }
 
     /// Places the job, which is entries[index] but may have no departure yet, and returns its machine. Throws
-    /// OutOfTime once the effort is overdue.
-    MachineId place(const ScheduledJobs& entries, std::size_t index, Job job) {
+    /// OutOfTime once the effort is overdue. The compiler would leave the fleet's small functions as calls, which costs
+    /// a sixth of a search.
+    [[gnu::flatten]] MachineId place(const ScheduledJobs& entries, std::size_t index, const Job& job) {
         if (effort_.overdue()) throw OutOfTime();
         try {
             const MachineId choice = fleet_.ask(strategy_, index, job);
@@ -80,7 +81,7 @@ public:
     }
 
     /// The units that a job adds to its machine's bill.
-    Cost bill(MachineId machine, Job job) {
+    Cost bill(MachineId machine, const Job& job) {
         return bill_job(paid_until_[std::size_t(machine)], with_timeout(job, rules_.idle_timeout), rules_.tau);
     }
 

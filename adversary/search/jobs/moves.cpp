@@ -98,11 +98,15 @@ void Mutator::add_beside_others(ScheduledJobs& entries, Job job) {
     MachineId highest = 0;
     for (const ScheduledJob& entry : entries) highest = std::max(highest, entry.machine);
     overlaps_.assign(std::min(std::size_t(highest) + 2, space_.max_jobs), {{}, kLongAgo});
-    for (const auto [other, machine] : entries) {
+    for (const auto& [other, machine] : entries) {
         if (other.arrival >= job.departure || other.departure <= job.arrival) continue;
         auto& [load, until] = overlaps_[std::size_t(machine)];
-        // These jobs need not run at once, so their sum may pass the capacity. It then counts as full.
-        load = load.fits(other.sizes(), capacity) ? load += other.sizes() : Load() += capacity;
+        // These jobs need not run at once, so their sum may pass the capacity. Nothing then fits.
+        if (load.fits(other.sizes(), capacity)) {
+            load += other.sizes();
+        } else {
+            load.first = capacity.first + 1;
+        }
         until = std::max(until, other.departure);
     }
     const auto fit = [&](const std::pair<Load, Time>& overlap) {
@@ -110,7 +114,12 @@ void Mutator::add_beside_others(ScheduledJobs& entries, Job job) {
         return std::tuple(load.fits(job.sizes(), capacity), std::min(until, job.departure - space_.unit),
                           until != kLongAgo, -until);
     };
-    const auto best = std::ranges::max_element(overlaps_, {}, fit);
+    auto best = overlaps_.begin();
+    auto best_fit = fit(*best);
+    for (auto overlap = best + 1; overlap != overlaps_.end(); ++overlap) {
+        if (const auto its_fit = fit(*overlap); its_fit > best_fit)
+            std::tie(best, best_fit) = std::tuple(overlap, its_fit);
+    }
     entries.push_back({job, best->second != kLongAgo ? MachineId(best - overlaps_.begin()) : any_machine(entries)});
 }
 
