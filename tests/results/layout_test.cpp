@@ -17,7 +17,7 @@ TEST_CASE("with sizes, bars never overlap, and a row is no taller than the capac
         for (Job& job : instance.jobs) job.size = int(random.between(1, 5));
         scene.panels.emplace_back().schedule = play_named(instance, kBlind, "first-fit").placements;
         const PanelLayout panel = Layout(scene, Axis::Linear).panels.front();
-        REQUIRE(panel.slots <= 8);
+        REQUIRE(panel.slots.front() <= 8);
         std::vector<Time> taken_until(8 * panel.rentals.size(), kLongAgo);
         for (std::size_t index = 0; index < instance.jobs.size(); ++index) {
             const Job job = instance.jobs[index];
