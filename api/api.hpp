@@ -77,6 +77,7 @@ struct PlayRequest {
     /// The resources after the first, where -g is a list.
     MoreSizes more_g = {};
     Count idle_timeout = std::nullopt;
+    bool timeout_has_a_suffix = false;
 };
 GameResult play(const PlayRequest& request, const Context& context);
 
@@ -157,6 +158,7 @@ struct AuditResult {
     std::optional<Ratio> max_ratio;
     /// Of the searches.
     Scope scope = {};
+    Count tau = std::nullopt;
     bool tau_in_seconds = false;
 
     /// Where its games go. A name is empty if that game is not saved.

@@ -14,6 +14,9 @@ std::string printable(std::string_view text);
 /// The printable text in single quotes, cut short when long.
 std::string in_quotes(std::string_view text);
 
+/// "1 job", or "2 jobs".
+std::string counted(std::int64_t count, std::string_view noun);
+
 /// "16,384"
 std::string with_commas(std::int64_t count);
 

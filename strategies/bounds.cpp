@@ -45,7 +45,7 @@ Bounds best_bounds(std::string_view algorithm, const Scope& scope, bool paper_on
     const bool tosses_coins =
         scope.tosses_coins || algorithm == kEveryRandomised || (strategy && strategy->tosses_coins());
     // An algorithm that plays alike in both settings has the bounds of both. Those of its own setting win ties.
-    const bool alike = !paper_only && strategy && !builtin->uses_clairvoyance;
+    const bool alike = !paper_only && builtin != nullptr && !builtin->uses_clairvoyance;
     Bounds bounds;
     for (const bool own_setting : {true, false}) {
         for (const Bound& row : bounds_table()) {

@@ -79,6 +79,7 @@ Script stranding(const ConstructionOptions& options) {
         throw InputError(fmt::format("stranding needs a capacity of {} or more in each of {} resources", needed, d));
     const auto moves = [whole, d, n = options.n](Arena& arena) {
         const int sets_on_a_machine = std::ranges::min(whole) / std::max(1, 2 * d - 3);
+        if (d == 1) arena.note("With one resource nothing is stranded. Give -g a list, such as 100,100.");
         Assignment offline;
         std::vector<int> sizes;
         for (const int most : whole) {

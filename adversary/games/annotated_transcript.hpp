@@ -24,6 +24,13 @@ inline std::string size_limit_name(std::size_t resource) {
     return resource == 0 ? "max_size" : "max_size_" + std::to_string(resource + 1);
 }
 
+inline std::optional<std::size_t> resource_limited_by(std::string_view name) {
+    for (std::size_t resource = 0; resource < kMaxResources; ++resource) {
+        if (name == size_limit_name(resource)) return resource;
+    }
+    return std::nullopt;
+}
+
 /// For a scored game of a strategy that tosses coins.
 inline void add_estimate(AnnotatedTranscript& transcript, Strategy& strategy, const Budget& budget) {
     transcript.estimate = estimate_ratio(transcript.game.instance, transcript.game.setting, transcript.opt.upper,

@@ -38,6 +38,16 @@ bool fits(const Instance& instance, const SearchGoal& goal) {
            (goal.max_length == 0 || longest.length() <= goal.max_length * instance.tau);
 }
 
+scripts::Room room_for(const std::string& name, const SearchGoal& goal, bool slow, std::int64_t machines) {
+    const auto jobs = std::int64_t(goal.max_jobs);
+    const bool small = slow && scripts::is_minor(name, goal.g);
+    return {.g = goal.g,
+            .jobs = small ? std::min(jobs, kJobsForEachMachine * machines / 2) : jobs,
+            .length = longest_job(goal) / std::max<std::int64_t>(1, goal.min_length),
+            .machines = slow ? machines : jobs,
+            .resources = std::int64_t(goal.rules().capacity().resources())};
+}
+
 void offer(Floor floor, Floor& best) {
     const bool smaller = floor.witness.offline.size() < best.witness.offline.size();
     if (floor.ratio > best.ratio || (floor.ratio == best.ratio && smaller)) best = std::move(floor);
@@ -67,16 +77,18 @@ ConstructionPlayer::Forecast ConstructionPlayer::forecast(const std::string& nam
     return {seconds, fmt::format("needs {} jobs, {}", jobs, time)};
 }
 
-void ConstructionPlayer::leave_out(const std::string& name, const std::string& reason) {
+void ConstructionPlayer::leave_out(const std::string& name, std::int64_t n, const std::string& reason) {
     const auto names_it = [&](const std::string& line) { return line.starts_with(name + ":"); };
-    if (std::ranges::none_of(not_tried_, names_it)) not_tried_.push_back(name + ": " + reason);
+    if (std::ranges::none_of(not_tried_, names_it))
+        not_tried_.push_back(
+            fmt::format("{}: {}{}", name, reason, scripts::has_a_size(name) ? fmt::format(" (n={})", n) : ""));
 }
 
 std::optional<std::pair<Witness, Ratio>> ConstructionPlayer::play(const std::string& name, std::int64_t n,
                                                                   const SearchGoal& goal, const Deadline& deadline) {
     const auto [seconds, obstacle] = forecast(name, n, goal, deadline);
     if (!obstacle.empty()) {
-        leave_out(name, obstacle);
+        leave_out(name, n, obstacle);
         return std::nullopt;
     }
     // A policy that opens far more machines than it needs is far slower too. The streams show that sooner.
@@ -89,7 +101,7 @@ std::optional<std::pair<Witness, Ratio>> ConstructionPlayer::play(const std::str
         UnderRules adversary(*plain, goal.more_g, goal.idle_timeout);
         game = isdcu::play(adversary, strategy_, until);
     } catch (const OutOfTime&) {
-        leave_out(name, fmt::format("its game with n={} took too long, and was stopped", n));
+        leave_out(name, n, "its game took too long, and was stopped");
         return std::nullopt;
     }
     Witness witness{game.instance, game.suggested_offline.value_or(game.placements), std::nullopt, game.placements};
@@ -106,7 +118,7 @@ std::int64_t ConstructionPlayer::size_that_suits(const std::string& name, std::i
         try {
             const std::string reason = played_.contains({name, n}) ? "" : forecast(name, n, goal, deadline).obstacle;
             if (reason.empty()) return n;
-            leave_out(name, scripts::has_a_size(name) ? fmt::format("n={} {}", n, reason) : reason);
+            leave_out(name, n, reason);
         } catch (const InputError&) {  // NOLINT(bugprone-empty-catch): it is not for this g, setting, tau or size
         }
     }
@@ -147,8 +159,6 @@ Floor ConstructionPlayer::floor_of(const SearchGoal& goal, std::int64_t machines
     SearchGoal capped = goal;
     if (slow && deadline.unlimited())
         capped.max_jobs = std::min(goal.max_jobs, std::size_t(kJobsForEachMachine * machines));
-    const auto jobs = std::int64_t(capped.max_jobs);
-    const std::int64_t length = longest_job(goal) / std::max<std::int64_t>(1, goal.min_length);
     Floor best;
     std::vector<std::pair<std::string, std::int64_t>> sizes;
     // Those that cannot pass 2 open the most machines, so they come last, and only if they are needed.
@@ -157,10 +167,8 @@ Floor ConstructionPlayer::floor_of(const SearchGoal& goal, std::int64_t machines
             const std::string& name = construction.name;
             if (scripts::forces_at_most_two(name) != up_to_two || (up_to_two && best.ratio >= 2)) continue;
             if ((scripts::has_sized_jobs(name) && !goal.has_sizes()) || deadline.interrupted()) continue;
-            scripts::Room room{goal.g, jobs, length, slow ? machines : jobs,
-                               std::int64_t(goal.rules().capacity().resources())};
-            if (slow && scripts::is_minor(name, goal.g)) room.jobs = std::min(jobs, kJobsForEachMachine * machines / 2);
-            const std::int64_t n = size_that_suits(name, scripts::largest_size(name, room), capped, deadline);
+            const std::int64_t most = scripts::largest_size(name, room_for(name, capped, slow, machines));
+            const std::int64_t n = size_that_suits(name, most, capped, deadline);
             if (n > 0) try_size(name, n, capped, deadline, best);
             sizes.emplace_back(name, n);
         }

@@ -54,7 +54,7 @@ private:
                                  const Deadline& deadline);
     void try_size(const std::string& name, std::int64_t n, const SearchGoal& goal, const Deadline& deadline,
                   Floor& best);
-    void leave_out(const std::string& name, const std::string& reason);
+    void leave_out(const std::string& name, std::int64_t n, const std::string& reason);
 
     Strategy& strategy_;
     Probe probe_;

@@ -45,7 +45,7 @@ std::string game_text(const AnnotatedTranscript& game, const AuditResult& result
 }
 
 std::string origin_text(const AnnotatedTranscript& game, const std::string& path) {
-    return fmt::format("is from {}, with {} jobs{}:\n", game.adversary, game.game.placements.size(),
+    return fmt::format("is from {}, with {}{}:\n", game.adversary, counted(std::ssize(game.game.placements), "job"),
                        path.empty() ? "" : ", and is saved in " + printable(path));
 }
 
@@ -134,6 +134,8 @@ AuditResult audit(const AuditRequest& request, const Context& context) {
     if (!request.limits.jobs)
         options.goal.max_jobs =
             std::size_t(std::clamp(500 * std::int64_t{options.goal.g}, std::int64_t{1000}, kMaxSearchJobs));
+    // A search with sizes is small by default, but an audit must not pass a policy for want of long jobs.
+    if (!request.limits.max_length) options.goal.max_length = default_length(options.goal.g);
     require_a_unit(options.goal);
     options.one_setting = request.limits.setting.has_value();
     options.size = request.n.value_or(options.size);
@@ -152,7 +154,7 @@ AuditResult audit(const AuditRequest& request, const Context& context) {
     if (audit.needs_tau) warn_of_scale(context);
     Scope scope = scope_of_goal(options.goal);
     scope.tosses_coins = audit.tosses_coins;
-    return {std::move(audit), request.max_ratio, scope, request.limits.tau_in_seconds};
+    return {std::move(audit), request.max_ratio, scope, request.limits.tau, request.limits.tau_in_seconds};
 }
 
 std::string AuditResult::json(const Files& files) const {
@@ -163,6 +165,10 @@ std::string AuditResult::json(const Files& files) const {
         .add("ratio", to_string(ratio_in(worst)))
         .add("adversary", worst.adversary)
         .add("file", files.worst);
+    const Instance& instance = worst.game.instance;
+    if (tau) json.add("tau", *tau);
+    if (!instance.more_g.empty()) json.add("capacity", instance.capacity().list(instance.capacity().resources()));
+    if (instance.idle_timeout) json.add("idle_timeout", *instance.idle_timeout);
     if (worst.estimate) json.add("estimate", *worst.estimate);
     if (max_ratio) json.add("max_ratio", to_string(*max_ratio));
     json.add("passed", passed());
@@ -193,7 +199,7 @@ std::string AuditResult::table() const {
     std::string left_out;
     for (const Trial& trial : audit.trials) {
         if (!trial.obstacle.empty()) {
-            left_out += fmt::format("left out: {}\n", trial.obstacle);
+            left_out += fmt::format("left out: {}\n", trial.obstacle.substr(0, trial.obstacle.find(';')));
             continue;
         }
         TextRow& row = rows.emplace_back(TextRow{trial.adversary, std::string(to_string(trial.setting))});

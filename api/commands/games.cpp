@@ -178,6 +178,10 @@ GameResult play(const PlayRequest& request, const Context& context) {
     const std::uint64_t seed = context.seed.value_or(0);
     const std::unique_ptr<Strategy> strategy = request.player.make(seed);
     require_a_payable_timeout(request.idle_timeout, adversary->rules().tau);
+    if (request.timeout_has_a_suffix)
+        context.on_message(Message::Warning,
+                           fmt::format("warning: --idle-timeout is taken as {} ticks, and a unit of this game has {}",
+                                       request.idle_timeout.value_or(0), adversary->rules().tau));
     UnderRules ruled(*adversary, request.more_g, request.idle_timeout);
     Game game = isdcu::play(ruled, *strategy);
     // A construction's notes say what it proves with one resource and no timeout.

@@ -48,7 +48,7 @@ SearchGoal new_goal(const Player& player, const SearchLimits& limits, const Cont
         goal.max_jobs = 40;
     } else if (limits.cyclic || g > 1) {
         goal.max_jobs = std::size_t(std::min(500 * std::max<std::int64_t>(g, limits.cyclic ? 4 : 1), kMaxSearchJobs));
-        goal.max_length = limits.cyclic ? 0 : std::min(8 * g, kMaxSearchLength);
+        goal.max_length = limits.cyclic ? 0 : default_length(goal.g);
     }
     if (!limits.packing && !limits.usage_time) goal.tau = limits.tau.value_or(0);
     return with_limits(goal, limits, context);

@@ -8,6 +8,11 @@ namespace isdcu::api {
 /// The limits, with `goal` for those left out.
 SearchGoal with_limits(SearchGoal goal, const SearchLimits& limits, const Context& context);
 
+/// In units. Pinning then comes within an eighth of g.
+inline std::int64_t default_length(std::int64_t g) {
+    return g == 1 ? SearchGoal().max_length : std::min(8 * g, kMaxSearchLength);
+}
+
 /// The same, with the defaults that go with g.
 SearchGoal new_goal(const Player& player, const SearchLimits& limits, const Context& context, Size default_g = {});
 

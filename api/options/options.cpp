@@ -48,6 +48,8 @@ std::optional<Size> Options::amounts(const std::string& option) const {
     for (const std::string& part : per_resource(option)) {
         Options one(command_);
         one.add(option, part);
+        if (!part.empty() && std::string_view("KMGTim").find(part.back()) != std::string_view::npos)
+            one.reject(option, "a whole number, in any unit that you like; a suffix is only for the sizes of a log");
         amounts.push_back(int(checked(option, one.integer(option), 1, kMaxCapacity).value_or(1)));
     }
     return amounts.empty() ? std::nullopt : std::optional(Size::of(amounts));

@@ -230,7 +230,9 @@ PlayRequest play_request(const Options& options, const std::string& adversary, P
             .setting = setting_of(options),
             .jobs = count("jobs"),
             .more_g = g.value_or(Size{}).more,
-            .idle_timeout = idle_ticks_of(options)};
+            .idle_timeout = idle_ticks_of(options),
+            .timeout_has_a_suffix =
+                options.has("idle-timeout") && !parse_decimal(options.text("idle-timeout").value_or(""))};
 }
 
 CompareRequest compare_request(const Options& options) {

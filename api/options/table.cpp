@@ -147,7 +147,8 @@ const std::vector<Option>& option_table() {
             {"audit", "the most jobs in an instance", "500 g, from 1000 up to 50000", {}, kMaxSearchJobs},
             {"prove", "the most jobs in a game (with --randomised at most 16, the default)"}}},
         {"max-length", "", Whole, "L", {
-            {"search audit", "the longest job, in units", "4 at g=1 or with sizes, else 8 g", {}, kMaxSearchLength},
+            {"search", "the longest job, in units", "4 at g=1 or with sizes, else 8 g", {}, kMaxSearchLength},
+            {"audit", "the longest job, in units", "4 at g=1, else 8 g", {}, kMaxSearchLength},
             {"solve", "the longest job, in units", "1 if clairvoyant, else any", {}, 100},
             {"prove", "the longest job, in units (clairvoyant or --randomised)"}}},
         {"min-length", "", Whole, "L", {{"search", "the shortest job, in units", "", {}, kMaxSearchLength}}},

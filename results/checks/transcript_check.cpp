@@ -96,14 +96,13 @@ void check_limits(const AnnotatedTranscript& transcript) {
     for (const auto& [name, limit] : transcript.limits) {
         if (name == "max_jobs" && std::ssize(instance.jobs) > limit)
             wrong("limits.max_jobs: the file says {}, but the game has {} jobs", limit, instance.jobs.size());
-        std::size_t resource = 0;
-        while (resource < kMaxResources && name != size_limit_name(resource)) ++resource;
+        const std::optional<std::size_t> resource = resource_limited_by(name);
         for (std::size_t index = 0; index < instance.jobs.size(); ++index) {
             const Job job = instance.jobs[index];
             const Cost units = units_to_cover(job.length(), instance.tau);
             if (name == "max_length" && !usage_time && units > limit)
                 wrong("limits.max_length: the file says {}, but job {} takes {} units", limit, index, units);
-            const bool broken = (resource < kMaxResources && job.sizes()[resource] > limit) ||
+            const bool broken = (resource && job.sizes()[*resource] > limit) ||
                                 (name == "packing" && limit != 0 && (job.arrival != 0 || job.departure != 1)) ||
                                 (name == "min_length" && !usage_time && job.length() < Wide{limit} * instance.tau) ||
                                 (name == "max_length" && usage_time &&
@@ -112,11 +111,12 @@ void check_limits(const AnnotatedTranscript& transcript) {
                 wrong("limits.{}: the file says {}, but job {} is {}", name, limit, index,
                       interval_text(instance, index));
         }
-        if (name != "machines") continue;
-        const Instance rentals{instance.tau, 1, offline::rental_windows(instance, transcript.game.placements)};
-        if (const int open = rentals.jobs.empty() ? 0 : offline::most_machines(rentals); open > limit)
-            wrong("limits.machines: the file says {}, but the algorithm has {} open at once", limit, open);
     }
+    if (!transcript.limits.contains("machines") || instance.jobs.empty()) return;
+    const int open =
+        offline::most_machines({instance.tau, 1, offline::rental_windows(instance, transcript.game.placements)});
+    if (const std::int64_t limit = limit_of("machines", 0); open > limit)
+        wrong("limits.machines: the file says {}, but the algorithm has {} open at once", limit, open);
 }
 
 void check_cycle(const Game& game, Cycle& cycle, Strategy* strategy) {

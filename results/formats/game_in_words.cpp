@@ -5,6 +5,7 @@
 
 #include "isdcu/adversary/search/streams/stream.hpp"
 #include "isdcu/core/fleet.hpp"
+#include "isdcu/io/quoting.hpp"
 
 namespace isdcu {
 namespace {
@@ -12,10 +13,6 @@ namespace {
 /// With fewer, almost any jobs are a train.
 constexpr std::size_t kLeastJobsOfATrain = 4;
 constexpr std::size_t kMostSizesToList = 4;
-
-std::string counted(std::int64_t count, std::string_view noun) {
-    return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
-}
 
 std::string duration_text(Time ticks, bool in_seconds, bool may_round = false) {
     if (!in_seconds) return counted(ticks, "tick");

@@ -69,11 +69,8 @@ Estimate read_estimate(const JsonValue& object) {
 }  // namespace
 
 bool is_known_limit(std::string_view name) {
-    for (std::size_t resource = 0; resource < kMaxResources; ++resource) {
-        if (name == size_limit_name(resource)) return true;
-    }
-    return name == "max_jobs" || name == "max_length" || name == "machines" || name == "min_length" ||
-           name == "packing" || name == "usage_time" || name == "tau";
+    return resource_limited_by(name) || name == "max_jobs" || name == "max_length" || name == "machines" ||
+           name == "min_length" || name == "packing" || name == "usage_time" || name == "tau";
 }
 
 std::string transcript_json(const AnnotatedTranscript& transcript) {

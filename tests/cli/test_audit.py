@@ -131,6 +131,12 @@ class Unit(PolicyTest):
         sized = self.json("audit", "-a", "first-fit", "-g", 4, "--max-size", 4, "--steps", 100)
         self.assertNotIn("guarantee", sized["short_jobs"])
 
+    def test_sizes_do_not_hide_what_long_jobs_force(self):
+        limits = ["--tau", "1h", "--steps", 10, "--max-ratio", 10]
+        audit = self.json("audit", "-a", "least-idle", "-g", "16,64", *limits, status=1)
+        self.assertEqual((audit["tau"], audit["capacity"]), (3600, [16, 64]))
+        self.assertGreater(ratio(audit), 14)
+
 
 class Budget(PolicyTest):
     def answers(self):

@@ -149,11 +149,11 @@ class Reading(CommandTest):
         coins = known("random-fit", 4, short_jobs=True)
         self.assertEqual((coins.get("lower"), coins["estimate"]), (None, "21747/10000"))
 
-    def test_only_a_rule_that_tosses_coins_lacks_an_upper_bound(self):
+    def test_every_rule_has_an_upper_bound_or_is_unbounded(self):
         for g in (1, 2, 7):
             rows = self.json("list", "-g", g)["bounds"]
             unknown = {row["algorithm"] for row in rows if not {"upper", "unbounded_by"} & set(row)}
-            self.assertEqual(unknown, {"random-fit"})
+            self.assertEqual(unknown, set())
 
     def test_formulas_and_conditions_in_words(self):
         self.assertRegex(self.isdcu("list").stdout, r"\n  expire-latest +the latest expiry, then non-idle +g\+1\n")
@@ -174,7 +174,7 @@ class Reading(CommandTest):
             ("expire-earliest", "g=1) is unbounded (Theorem 5)."),
             ("worst-fit", "is between 2 (Theorem 3) and 3 (Theorem G)."),
             ("next-fit", "is unbounded (overflow)."),
-            ("random-fit", "No upper bound is known."),
+            ("random-fit", "and 8 (Theorem H)."),
             ("first-fit", "is between 2 (Theorem 3) and 3 (Theorem B). By the paper alone, it is at least 2"),
         ]:
             self.assertIn(words, " ".join(self.isdcu("play", "theorem3", "-a", name).stdout.split()))

@@ -76,7 +76,7 @@ class Play(CommandTest):
 
     def test_a_randomised_policy_is_shown_its_own_bounds(self):
         self.assertRegex(self.isdcu("play", "theorem3", "-a", "random-fit").stdout, r"mixture\s+randomised")
-        self.assertRegex(self.isdcu("play", "survivors", "-g", 3, "-a", "random-fit").stdout, r"at least 3 \(Theorem C")
+        self.assertRegex(self.isdcu("play", "survivors", "-g", 3, "-a", "random-fit").stdout, r"between 3 \(Theorem C")
         self.assertNotIn("deterministic", self.isdcu("list", "random-fit").stdout)
 
     def test_survivors_are_drawn_from_the_seed(self):

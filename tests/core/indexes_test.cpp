@@ -9,22 +9,23 @@
 namespace isdcu::test {
 namespace {
 
+std::vector<int> draw_amounts(std::vector<int> amounts, Random& random) {
+    for (int& amount : amounts) amount = int(random.between(amounts.size() > 1 ? 0 : 1, random.between(1, amount)));
+    if (std::ranges::max(amounts) == 0) amounts.back() = 1;
+    return amounts;
+}
+
 void check_against_a_sorted_list(const std::vector<int>& capacity, int shapes) {
     Random random(41);
     const bool several = capacity.size() > 1;
-    const auto draw_amounts = [&](Random& dice) {
-        std::vector<int> amounts = capacity;
-        for (int& amount : amounts) amount = int(dice.between(several ? 0 : 1, dice.between(1, amount)));
-        if (std::ranges::max(amounts) == 0) amounts.back() = 1;
-        return amounts;
-    };
     MachineIndex tree(Size::of(capacity));
     std::map<std::pair<std::int64_t, MachineId>, std::pair<std::vector<int>, Time>> list;  // the rank is negated
     for (MachineId step = 0; step < 20'000; ++step) {
         const std::int64_t rank = random.between(-300, 300) + step / 50;
         const bool growing = step / 5000 % 2 == 0;
         if (list.empty() || random.one_in(8) != growing) {
-            const auto [room, expires] = list[{-rank, step}] = {draw_amounts(random), random.between(-99, 99)};
+            const auto [room, expires] =
+                list[{-rank, step}] = {draw_amounts(capacity, random), random.between(-99, 99)};
             Machine machine{step, capacity[0] - room[0], 0, expires};
             for (std::size_t at = 1; at < room.size(); ++at) machine.more_load[at - 1] = capacity[at] - room[at];
             tree.insert(rank, machine);
@@ -35,7 +36,7 @@ void check_against_a_sorted_list(const std::vector<int>& capacity, int shapes) {
             list.erase(gone);
         }
         Random shape(random.below(std::uint64_t(shapes)));
-        const std::vector<int> amounts = draw_amounts(shape);
+        const std::vector<int> amounts = draw_amounts(capacity, shape);
         const Size size = Size::of(amounts);
         const Time expiry = random.between(50, 100);
         const MachineId found = tree.first(size, expiry);  // at every step, as searches change the index

@@ -172,6 +172,12 @@ Time StreamMutator::scaled(Time value) {
     return random_.one_in(2) ? value + change : value - (change + 1) / 2;
 }
 
+void StreamMutator::resize(Train& train) {
+    train.sizes = random_.one_in(2) ? any_sizes() : std::vector{train.sizes[random_.below(train.sizes.size())]};
+    if (random_.one_in(2))
+        train.sizes[0] = space_.size_near([&](std::size_t resource) { return scaled(train.sizes[0][resource]); });
+}
+
 void StreamMutator::mutate(Stream& stream) {
     constexpr std::array kNumbers{&Train::delay, &Train::jobs, &Train::period, &Train::period, &Train::width,
                                   &Train::width, &Train::gap,  &Train::length, &Train::length, &Train::step};
@@ -208,11 +214,7 @@ void StreamMutator::mutate(Stream& stream) {
                 train.*number = number == &Train::delay ? any_delay() : any_train().*number;
                 break;
             case 9:
-                train.sizes =
-                    random_.one_in(2) ? any_sizes() : std::vector{train.sizes[random_.below(train.sizes.size())]};
-                if (random_.one_in(2))
-                    train.sizes[0] =
-                        space_.size_near([&](std::size_t resource) { return scaled(train.sizes[0][resource]); });
+                resize(train);
                 break;
             case 10:
                 if (trains.size() > 1 && random_.one_in(2)) {

@@ -25,6 +25,7 @@ private:
     Stream ramp_and_sweep();
     Size any_size();
     std::vector<Size> any_sizes();
+    void resize(Train& train);
     Time any_delay();
     Time scaled(Time value);
     /// How many of its jobs one machine holds.
