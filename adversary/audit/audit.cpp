@@ -1,6 +1,7 @@
 #include "isdcu/adversary/audit/audit.hpp"
 
 #include <ranges>
+#include <utility>
 
 #include "isdcu/adversary/constructions/catalogue.hpp"
 #include "isdcu/adversary/constructions/script.hpp"
@@ -272,16 +273,22 @@ private:
 
         const Budget budget = options_.budget.to_finish();
         audit_.worst = shrunk(worst, strategy, coins, budget.share(seems_to_fail || !worst.is_short() ? 0.5 : 0.9));
+        if (!has_only_short_jobs(audit_.worst.game.instance)) {
+            audit_.worst_short = shrunk(worst_short, strategy, coins, budget.share(seems_to_fail ? 0.4 : 0.9));
+            // Its optimum may turn out to be lower than the search knew.
+            if (!coins &&
+                breaks_ratio(*audit_.worst_short, ratio_of(audit_.worst.game.cost, audit_.worst.opt.upper), coins))
+                audit_.worst = *std::exchange(audit_.worst_short, std::nullopt);
+        }
         if (limit && breaks_ratio(audit_.worst, *limit, coins))
-            audit_.smallest = smallest_above(*limit, budget.share(worst.is_short() ? 0.9 : 0.6));
-        if (!has_only_short_jobs(audit_.worst.game.instance))
-            audit_.worst_short = shrunk(worst_short, strategy, coins, budget.share(0.9));
+            audit_.smallest = smallest_above(*limit, budget.share(0.9));
         for (const std::size_t size : sizes_in_time()) audit_.growth.push_back({size, best_within(size)});
 
         const std::vector<std::string>& constructions = own().constructions->not_tried();
         audit_.not_tried.insert(audit_.not_tried.begin(), constructions.begin(), constructions.end());
-        audit_.inconclusive =
-            !audit_.smallest && (!searched_enough() || (seems_to_fail && coins && !audit_.worst.estimate));
+        const std::optional<Estimate>& mean = audit_.worst.estimate;
+        const bool unsettled = seems_to_fail && coins && (!mean || mean->plays < kEnoughEstimatePlays);
+        audit_.inconclusive = !audit_.smallest && (unsettled || !searched_enough());
         audit_.needs_tau = probe.depends_on_scale || (goal_.tau == 0 && !coins && strategy.traits().slow &&
                                                       changes_with_scale(audit_.worst.game, strategy, budget.cutoff));
     }
@@ -292,7 +299,8 @@ private:
         if (untimed() && !deadline_.unlimited()) return true;  // only the constructions were asked for
         const std::size_t jobs = sizes_in_time().back();
         if (jobs < goal_.max_jobs && std::int64_t(jobs) <= options_.max_ratio.value_or(goal_.g)) return false;
-        return steps_ >= std::min<std::uint64_t>(options_.max_steps, 30 + std::uint64_t(std::min(goal_.g, 1024)) / 2);
+        const std::uint64_t enough = 30 + std::uint64_t(std::min(goal_.g, 1024)) / 2;
+        return steps_ >= std::min(options_.max_steps.value_or(enough), enough);
     }
 
     AnnotatedTranscript smallest_above(Ratio limit, const Budget& budget) {

@@ -19,7 +19,7 @@ struct AuditOptions {
     /// With no cutoff, every construction is played, even if the deadline has passed.
     Budget budget = {};
     /// For each search.
-    std::uint64_t max_steps = SearchOptions().max_steps;
+    std::optional<std::uint64_t> max_steps = std::nullopt;
     int threads = 1;
     /// The ratio that the algorithm is to keep to.
     std::optional<Ratio> max_ratio = std::nullopt;

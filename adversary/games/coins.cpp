@@ -12,12 +12,10 @@ namespace {
 constexpr std::uint64_t kEstimateStream = std::uint64_t{1} << 63U;
 constexpr std::int64_t kMostSlowPlacements = 50'000;
 
-constexpr std::int64_t kEnoughPlays = 30;
-
 /// The 99.5% point of Student's t, by its Cornish-Fisher expansion: within 0.0001 from 29 degrees of freedom on. Below
 /// that, a last term of twice the true one keeps the interval on the wide side.
 double t_quantile(double freedom) {
-    const double last = freedom < kEnoughPlays - 1 ? 24 / freedom : 0;
+    const double last = freedom < kEnoughEstimatePlays - 1 ? 24 / freedom : 0;
     return 2.5758293 + (4.9165 + (8.8348 + (12.144 + last) / freedom) / freedom) / freedom;
 }
 
@@ -31,11 +29,12 @@ std::optional<Estimate> estimate_ratio(const Instance& instance, Setting setting
                                        std::uint64_t seed, const Budget& budget, std::int64_t plays) {
     Random seeds(seed, kEstimateStream);
     const bool slow = strategy.traits().slow;
-    if (slow) plays = std::min(plays, std::max(kEnoughPlays, kMostSlowPlacements / (std::ssize(instance.jobs) + 1)));
+    if (slow)
+        plays = std::min(plays, std::max(kEnoughEstimatePlays, kMostSlowPlacements / (std::ssize(instance.jobs) + 1)));
     std::int64_t count = 0;
     double mean = 0;
     double squares = 0;  // of the deviations, by Welford's method
-    while (count < plays && (count < kEnoughPlays || !budget.deadline.expired())) {
+    while (count < plays && (count < kEnoughEstimatePlays || !budget.deadline.expired())) {
         strategy.seed_coins(seeds.next());
         double cost = 0;
         try {

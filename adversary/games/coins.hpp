@@ -8,6 +8,7 @@
 namespace isdcu {
 
 inline constexpr std::int64_t kEstimatePlays = 1000;
+inline constexpr std::int64_t kEnoughEstimatePlays = 30;
 inline constexpr std::int64_t kFewestEstimatePlays = 8;
 
 /// The mean of cost / offline over fresh plays of one instance, and a 99% confidence interval, all in ten-thousandths.
@@ -24,8 +25,8 @@ struct Estimate {
 std::string estimate_decimal(std::int64_t figure);
 
 /// Its seeds come from `seed`, and are none of those that a search uses. When the deadline has passed, or the strategy
-/// is slow and the instance large, it makes do with 30 plays, and at the cutoff with fewer. It gives nothing with fewer
-/// than kFewestEstimatePlays. It leaves the strategy with `seed`.
+/// is slow and the instance large, it makes do with kEnoughEstimatePlays, and at the cutoff with fewer. It gives
+/// nothing with fewer than kFewestEstimatePlays. It leaves the strategy with `seed`.
 std::optional<Estimate> estimate_ratio(const Instance& instance, Setting setting, Cost offline, Strategy& strategy,
                                        std::uint64_t seed, const Budget& budget, std::int64_t plays = kEstimatePlays);
 

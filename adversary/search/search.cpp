@@ -76,8 +76,8 @@ public:
           steps_before_(state_.steps),
           workers_(std::size_t(options.threads)) {
         // With no limit on steps nothing is repeatable anyway, so more threads may have more chains.
-        const bool counted = options.max_steps != SearchOptions().max_steps;
-        state_.chains.resize(std::max<std::size_t>(policy_.slow ? 16 : 32, counted ? 0 : 4 * workers_.size()));
+        state_.chains.resize(
+            std::max<std::size_t>(policy_.slow ? 16 : 32, options.max_steps ? 0 : 4 * workers_.size()));
         judge_the_start();
         for (SearchChain& chain : state_.chains) {
             if (!worker(0).admits(chain.best)) chain.best = {};
@@ -135,7 +135,8 @@ private:
     }
 
     [[nodiscard]] std::uint64_t steps_left() const {
-        return options_.max_steps - std::min(options_.max_steps, steps_before_ + status().steps);
+        const std::uint64_t most = options_.max_steps.value_or(std::numeric_limits<std::uint64_t>::max());
+        return most - std::min(most, steps_before_ + status().steps);
     }
 
     [[nodiscard]] SearchResult result() const {

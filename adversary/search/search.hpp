@@ -38,7 +38,7 @@ struct SearchResult {
 struct SearchOptions {
     Deadline deadline = {};
     /// Those that a checkpoint has already taken count too.
-    std::uint64_t max_steps = std::numeric_limits<std::uint64_t>::max();
+    std::optional<std::uint64_t> max_steps = std::nullopt;
     int threads = 1;
     /// The constructions are played first, and the result is no less than theirs. Against a slow strategy they stop at
     /// this many open machines. With 0, none is played.

@@ -36,9 +36,8 @@ inline void warn_of_scale(const Context& context) {
         "1h; without it, a unit may be of any length");
 }
 
-inline std::uint64_t search_steps(const SearchLimits& limits) {
-    return checked("steps", limits.steps, 1, kMaxMagnitude) ? std::uint64_t(limits.steps.value_or(0))
-                                                            : SearchOptions().max_steps;
+inline std::optional<std::uint64_t> search_steps(const SearchLimits& limits) {
+    return checked("steps", limits.steps, 1, kMaxMagnitude);
 }
 
 /// Throws InputError if the timeout could make the cost of a game overflow, before its jobs are known.

@@ -2,6 +2,7 @@
 
 import json
 import random
+import statistics
 import sys
 import tempfile
 from pathlib import Path
@@ -48,10 +49,22 @@ def online(folder: Path) -> None:
         log = write_three_resources(folder / f"three-{independent}.csv", largest, independent=independent)
         games.append((log, *THREE_RESOURCES))
     sized = ("with sizes, g=32", "three resources, few shapes", "three resources, independent")
-    print_header("`compare --seconds 0`", *(f"{count:,} jobs" for count in counts), *sized)
-    for name in sorted({key.split("/")[0] for key in quick_comparison(logs[0])["costs"]}):
-        runs = [isdcu_with_megabytes("compare", *game, "--tau", "1h", "-a", name, "--seconds", "0") for game in games]
-        print_row([name, *(f"{run.seconds:.2f} s, {megabytes} MB" for run, megabytes in runs)])
+    names = sorted({key.split("/")[0] for key in quick_comparison(logs[0])["costs"]})
+    print_header(
+        "`compare --seconds 0`", "quickest", "median", "slowest", "most MB", "most times as long as with sizes"
+    )
+    with_sizes: dict[str, float] = {}
+    for title, game in zip([*(f"{count:,} jobs" for count in counts), *sized], games, strict=True):
+        runs = {
+            name: isdcu_with_megabytes("compare", *game, "--tau", "1h", "-a", name, "--seconds", "0") for name in names
+        }
+        times = {name: run.seconds for name, (run, _) in runs.items()}
+        slower = f"{max(times[name] / with_sizes[name] for name in names):.1f}" if with_sizes else ""
+        with_sizes = times if title == sized[0] else with_sizes
+        slowest = max(names, key=lambda name: times[name])
+        seconds = [f"{min(times.values()):.2f} s", f"{statistics.median(times.values()):.2f} s"]
+        most = max(megabytes for _, megabytes in runs.values())
+        print_row([title, *seconds, f"{times[slowest]:.2f} s, `{slowest}`", most, slower])
 
 
 def offline(folder: Path, seconds: str) -> None:
