@@ -147,9 +147,9 @@ private:
     void try_search() {
         add_trial({"search", goal_.setting}, [&](Contender& contender) {
             const bool needs_plays = contender.probe.tosses_coins && contender.strategy().traits().slow;
-            if (&contender == &own()) return search_every_size(deadline_.share(needs_plays ? 0.64 : 0.88));
+            if (&contender == &own()) return search_every_size(deadline_.share(needs_plays ? 0.55 : 0.88));
             SearchCheckpoint state{goal_};
-            return search(contender, state, deadline_.share(own().probe.tosses_coins ? 0.04 : 0.12));
+            return search(contender, state, deadline_.share(own().probe.tosses_coins ? 0.025 : 0.12));
         });
     }
 
@@ -272,7 +272,8 @@ private:
         const bool seems_to_fail = limit && worst.ratio > *limit;
 
         const Budget budget = options_.budget.to_finish();
-        audit_.worst = shrunk(worst, strategy, coins, budget.share(seems_to_fail || !worst.is_short() ? 0.5 : 0.9));
+        audit_.worst =
+            shrunk(worst, strategy, coins, budget.share(worst.is_short() && (coins || !seems_to_fail) ? 0.9 : 0.5));
         if (!has_only_short_jobs(audit_.worst.game.instance)) {
             audit_.worst_short = shrunk(worst_short, strategy, coins, budget.share(seems_to_fail ? 0.4 : 0.9));
             // Its optimum may turn out to be lower than the search knew.

@@ -1,6 +1,7 @@
 #include "isdcu/adversary/search/finish.hpp"
 
 #include "isdcu/adversary/cycles/cycle.hpp"
+#include "isdcu/adversary/search/annealing/online_run.hpp"
 #include "isdcu/adversary/search/shrink.hpp"
 #include "isdcu/core/billing.hpp"
 #include "isdcu/core/offline/score.hpp"
@@ -29,9 +30,16 @@ Game game_of(const Witness& small, const Witness& whole, const SearchGoal& goal,
 
 /// An estimate needs many plays. If this one took too long for that, the game ends sooner.
 void leave_time_for_plays(Game& game, double seconds, const Deadline& cutoff) {
-    const double share = cutoff.seconds_left() / (2 * kFewestEstimatePlays * seconds);
+    const double share = cutoff.seconds_left() / ((kFewestEstimatePlays + 3) * seconds);
     if (share >= 1 || share < 0.1) return;
-    const auto jobs = 1 + std::size_t(share * double(game.placements.size() - 1));
+    // The later answers take longer, as more machines have been opened.
+    std::vector<double> work;
+    MachineId opened = 0;
+    for (const MachineId machine : game.placements) {
+        opened = std::max(opened, machine);
+        work.push_back((work.empty() ? 0 : work.back()) + double(search::kWorkOfAnAnswer) + opened);
+    }
+    const auto jobs = 1 + std::size_t(std::ranges::lower_bound(work, share * work.back()) - work.begin());
     game.instance.jobs.resize(jobs);
     game.placements.resize(jobs);
     if (game.suggested_offline) game.suggested_offline->resize(jobs);
@@ -43,10 +51,14 @@ void leave_time_for_plays(Game& game, double seconds, const Deadline& cutoff) {
 AnnotatedTranscript shrunk_game(const SearchGoal& goal, const Witness& witness, Strategy& strategy, bool tosses_coins,
                                 const Budget& budget, OptimumOptions options, std::optional<Ratio> above) {
     const Deadline& deadline = budget.deadline;
-    const Witness small = witness.block
-                              ? search::shrink_cycle(witness, goal.setting, strategy, deadline.share(0.6), goal.tau > 0)
-                              : search::shrink(witness, goal.setting, strategy,
-                                               deadline.share(tosses_coins ? 0.2 : 0.6), tosses_coins, goal, above);
+    // Shrinking by a mean would play a large game only a few times, which the estimate needs more.
+    const bool too_dear =
+        tosses_coins && strategy.traits().slow && witness.offline.size() > 4 * search::kMostJobsToPolish;
+    const double share = too_dear ? 0 : tosses_coins ? 0.2 : 0.6;
+    const Witness small =
+        witness.block
+            ? search::shrink_cycle(witness, goal.setting, strategy, deadline.share(0.6), goal.tau > 0)
+            : search::shrink(witness, goal.setting, strategy, deadline.share(share), tosses_coins, goal, above);
     const double started = Deadline::now();
     Game game = game_of(small, witness, goal, strategy, tosses_coins, budget.cutoff);
     const Deadline cutoff = strategy.traits().slow ? budget.cutoff : Deadline();

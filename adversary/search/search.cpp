@@ -260,7 +260,7 @@ private:
 }  // namespace search
 
 double seconds_for_a_game(const Deadline& deadline, bool tosses_coins) {
-    return std::max(1.0, deadline.seconds_left()) * (tosses_coins ? 0.03 : 0.15);
+    return std::max(1.0, deadline.seconds_left()) * (tosses_coins ? 0.04 : 0.15);
 }
 
 SearchCheckpoint start_from(const SearchGoal& goal, Witness witness) {
