@@ -272,8 +272,7 @@ private:
         const bool seems_to_fail = limit && worst.ratio > *limit;
 
         const Budget budget = options_.budget.to_finish();
-        audit_.worst =
-            shrunk(worst, strategy, coins, budget.share(worst.is_short() && (coins || !seems_to_fail) ? 0.9 : 0.5));
+        audit_.worst = shrunk(worst, strategy, coins, budget.share(seems_to_fail || !worst.is_short() ? 0.5 : 0.9));
         if (!has_only_short_jobs(audit_.worst.game.instance)) {
             audit_.worst_short = shrunk(worst_short, strategy, coins, budget.share(seems_to_fail ? 0.4 : 0.9));
             // Its optimum may turn out to be lower than the search knew.

@@ -30,7 +30,7 @@ Game game_of(const Witness& small, const Witness& whole, const SearchGoal& goal,
 
 /// An estimate needs many plays. If this one took too long for that, the game ends sooner.
 void leave_time_for_plays(Game& game, double seconds, const Deadline& cutoff) {
-    const double share = cutoff.seconds_left() / ((kFewestEstimatePlays + 3) * seconds);
+    const double share = cutoff.seconds_left() / ((2 * kFewestEstimatePlays) * seconds);
     if (share >= 1 || share < 0.1) return;
     // The later answers take longer, as more machines have been opened.
     std::vector<double> work;
