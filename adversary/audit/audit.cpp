@@ -274,11 +274,13 @@ private:
         const Budget budget = options_.budget.to_finish();
         audit_.worst = shrunk(worst, strategy, coins, budget.share(seems_to_fail || !worst.is_short() ? 0.5 : 0.9));
         if (!has_only_short_jobs(audit_.worst.game.instance)) {
-            audit_.worst_short = shrunk(worst_short, strategy, coins, budget.share(seems_to_fail ? 0.4 : 0.9));
+            AnnotatedTranscript brief = shrunk(worst_short, strategy, coins, budget.share(seems_to_fail ? 0.4 : 0.9));
             // Its optimum may turn out to be lower than the search knew.
-            if (!coins &&
-                breaks_ratio(*audit_.worst_short, ratio_of(audit_.worst.game.cost, audit_.worst.opt.upper), coins))
-                audit_.worst = *std::exchange(audit_.worst_short, std::nullopt);
+            if (!coins && breaks_ratio(brief, ratio_of(audit_.worst.game.cost, audit_.worst.opt.upper), coins)) {
+                audit_.worst = std::move(brief);
+            } else {
+                audit_.worst_short = std::move(brief);
+            }
         }
         if (limit && breaks_ratio(audit_.worst, *limit, coins))
             audit_.smallest = smallest_above(*limit, budget.share(0.9));
