@@ -97,19 +97,6 @@ private:
     Random random_{0};
 };
 
-/// The referee plays it on the plain fleet.
-class Unranked final : public Strategy {
-public:
-    explicit Unranked(const std::string& name) : inner_(make_builtin(name)) {}
-    MachineId place(const View& view) override { return inner_->place(view); }
-    MachineId place_with_foresight(const View& view, const Foresight& foresight) override {
-        return inner_->place_with_foresight(view, foresight);
-    }
-
-private:
-    std::unique_ptr<Strategy> inner_;
-};
-
 /// The trial's number picks the count of resources and the kind of timeout, so that 32 trials have every pair.
 Instance varied_instance(Random& random, int trial, const InstanceShape& shape) {
     Instance instance = random_instance(random, shape);

@@ -21,19 +21,6 @@ Instance sized_instance(Random& random, const InstanceShape& shape) {
     return instance;
 }
 
-// The referee shows it every machine, as it does a released strategy.
-class Scanning final : public Strategy {
-public:
-    explicit Scanning(const std::string& name) : inner_(make_builtin(name)) {}
-    MachineId place(const View& view) override { return inner_->place(view); }
-    MachineId place_with_foresight(const View& view, const Foresight& foresight) override {
-        return inner_->place_with_foresight(view, foresight);
-    }
-
-private:
-    std::unique_ptr<Strategy> inner_;
-};
-
 TEST_CASE("code from before sizes still compiles, and means the same") {
     Job job{0, 5};
     auto& [arrival, departure] = job;
@@ -91,7 +78,7 @@ TEST_CASE("an index gives each algorithm the answers that a scan does") {
         const Instance instance = trial % 2 == 0 ? sized_instance(random, shape) : random_instance(random, shape);
         for (const Setting setting : kSettings) {
             for (const std::string& name : algorithms_in(setting)) {
-                Scanning scanning(name);
+                Unranked scanning(name);
                 CHECK_MESSAGE(
                     play(instance, setting, scanning).placements == play_named(instance, setting, name).placements,
                     name);

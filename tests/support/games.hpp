@@ -8,6 +8,7 @@
 #include "isdcu/core/random.hpp"
 #include "isdcu/core/ratio.hpp"
 #include "isdcu/core/referee.hpp"
+#include "isdcu/strategies/builtin.hpp"
 
 namespace isdcu::test {
 
@@ -47,6 +48,19 @@ public:
 
 private:
     std::function<MachineId(const View&)> rule_;
+};
+
+/// A built-in algorithm that the referee plays on the plain fleet, and so shows every machine.
+class Unranked final : public Strategy {
+public:
+    explicit Unranked(const std::string& name) : inner_(make_builtin(name)) {}
+    MachineId place(const View& view) override { return inner_->place(view); }
+    MachineId place_with_foresight(const View& view, const Foresight& foresight) override {
+        return inner_->place_with_foresight(view, foresight);
+    }
+
+private:
+    std::unique_ptr<Strategy> inner_;
 };
 
 /// Picks any legal move, a new machine among them.
